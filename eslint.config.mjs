@@ -1,0 +1,30 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['**/dist', '**/build', 'coverage'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    files: ['src/**', 'examples/**', 'scripts/**', 'bench/**'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }],
+    },
+  },
+  {
+    files: ['src/**'],
+    ignores: ['src/node/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', 'rxjs/internal/*'] }] },
+  },
+  {
+    files: ['src/core/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:|^rxjs/|/(publishers|subjects|operators|schedulers|platform|node|testing)/' }] },
+      ],
+    },
+  },
+);

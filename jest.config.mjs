@@ -1,0 +1,20 @@
+const project = (displayName, testMatch, testPathIgnorePatterns = []) => ({
+  displayName,
+  testMatch: [`<rootDir>/__tests__/${testMatch}`],
+  testPathIgnorePatterns,
+  roots: ['<rootDir>/src', '<rootDir>/__tests__'],
+  setupFilesAfterEnv: ['<rootDir>/__tests__/support/setup.ts'],
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', rootDir: '.' } }] },
+});
+
+export default {
+  projects: [
+    project('library', '**/*.test.ts', ['/__tests__/browser/', '/__tests__/package/']),
+    project('browser', 'browser/*.test.ts'),
+    project('package', 'package/*.test.ts'),
+  ],
+  testTimeout: 60_000,
+  collectCoverageFrom: ['src/**/*.ts'],
+  coverageReporters: ['text-summary', 'html'],
+  coverageThreshold: { global: { lines: 95, branches: 95 } },
+};

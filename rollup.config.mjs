@@ -1,0 +1,39 @@
+import { rmSync } from 'node:fs';
+import typescript from '@rollup/plugin-typescript';
+import { dts } from 'rollup-plugin-dts';
+
+const input = { index: 'src/index.ts', 'node/index': 'src/node/index.ts', 'testing/index': 'src/testing/index.ts' };
+const external = [/^rxjs($|\/)/, /^node:/];
+
+// One output file for each module: the entry points share the core, and a bundler drops whole files that are unused.
+const modules = { preserveModules: true, preserveModulesRoot: 'src' };
+
+// Lets a consumer compile whatever its own `lib` setting is.
+const libs = '/// <reference lib="es2022" />\n/// <reference lib="esnext.disposable" />';
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  {
+    input,
+    external,
+    plugins: [typescript({ noEmitOnError: true })],
+    output: [
+      { ...modules, format: 'es', dir: 'dist/esm', sourcemap: true },
+      { ...modules, format: 'cjs', dir: 'dist/cjs', sourcemap: true, entryFileNames: '[name].cjs' },
+    ],
+    onwarn(warning) {
+      // Among the warnings are import cycles and unresolved imports.
+      throw new Error(warning.message);
+    },
+  },
+  {
+    input,
+    external,
+    plugins: [dts()],
+    output: [
+      { ...modules, banner: libs, dir: 'dist/esm', entryFileNames: '[name].d.ts' },
+      { ...modules, banner: libs, dir: 'dist/cjs', entryFileNames: '[name].d.cts' },
+    ],
+  },
+];
