@@ -1,0 +1,54 @@
+/** Throws, naming the function and the argument, unless `ok`. A number out of range is a `RangeError`. */
+export function check(
+  ok: unknown,
+  caller: string,
+  argument: string,
+  expected: string,
+  actual: unknown,
+  Kind: new (message: string) => Error = TypeError,
+): asserts ok {
+  if (!ok) throw new Kind(`${caller}: ${argument} must be ${expected}, but got ${describe(actual)}`);
+}
+
+export function requireFunction(caller: string, argument: string, value: unknown): void {
+  check(isFunction(value), caller, argument, 'a function', value);
+}
+
+export function requireOptionalFunctions(caller: string, functions: object): void {
+  for (const [name, value] of Object.entries(functions)) if (value !== undefined) requireFunction(caller, name, value);
+}
+
+/** A whole number of at least `least`, or `Infinity`. */
+export function requireCount(caller: string, argument: string, value: unknown, least = 0): asserts value is number {
+  const isNumber = typeof value === 'number';
+  if (isNumber && value >= least && Math.floor(value) === value) return;
+  check(false, caller, argument, `a whole number from ${least}`, value, isNumber ? RangeError : TypeError);
+}
+
+/** Refuses unknown names too, which catches a misspelt option and RxJS's positional arguments. */
+export function requireOptions(caller: string, options: unknown, ...names: string[]): void {
+  const ok = isObject(options) && Object.keys(options).every((name) => names.includes(name));
+  check(ok, caller, 'options', `{ ${names.join(', ')} }`, options);
+}
+
+export function requireOneOf(caller: string, argument: string, value: unknown, ...choices: unknown[]): void {
+  check(choices.includes(value), caller, argument, choices.map(describe).join(' or '), value);
+}
+
+export function isFunction(value: unknown): value is (...args: never[]) => unknown {
+  return typeof value === 'function';
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function hasMethod<T>(value: unknown, name: keyof T): value is T {
+  return isFunction((value as T | undefined)?.[name]);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return `'${value}'`;
+  if (isObject(value)) return `{ ${Object.keys(value).slice(0, 5).join(', ')} }`;
+  return isFunction(value) ? 'a function' : String(value);
+}

@@ -1,0 +1,43 @@
+import { AnyCancellable } from '../cancellable';
+import { check, requireOptions } from '../checks';
+import { unlimited } from '../credit';
+import { consume, type Openable } from './attach';
+import { reportFailure } from './sink';
+
+/** The options of `assign`: with `weak`, the target can be collected, and the subscription ends when it is. */
+export interface AssignOptions {
+  weak?: boolean;
+}
+
+type Target = Record<PropertyKey, unknown>;
+
+export function assign(
+  source: Openable<unknown>,
+  target: object,
+  key?: PropertyKey,
+  options: AssignOptions = {},
+): AnyCancellable {
+  check(Object(target) === target, 'assign', 'target', 'an object', target);
+  check(key !== undefined || 'value' in target, 'assign', 'key', 'a property name', key);
+  requireOptions('assign', options, 'weak');
+  const lifetime = new AnyCancellable();
+  const reference = options.weak ? holdWeakly(target, lifetime) : holdStrongly(target);
+  const write = (value: unknown): void => {
+    const alive = reference.deref() as Target | undefined;
+    if (alive) alive[key ?? 'value'] = value;
+    else lifetime.cancel();
+  };
+  return consume(source, unlimited(), lifetime, write, reportFailure);
+}
+
+// A function of its own, as closures share their scope: one in `assign` that named the target would always retain it.
+function holdStrongly(target: object): Pick<WeakRef<object>, 'deref'> {
+  return { deref: () => target };
+}
+
+function holdWeakly(target: object, lifetime: AnyCancellable): WeakRef<object> {
+  const registry = new FinalizationRegistry(() => lifetime.cancel());
+  registry.register(target, undefined, lifetime);
+  lifetime.add(() => registry.unregister(lifetime));
+  return new WeakRef(target);
+}

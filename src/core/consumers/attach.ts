@@ -1,0 +1,50 @@
+import type { Observable } from 'rxjs';
+import { AnyCancellable } from '../cancellable';
+import { requireCount, requireFunction } from '../checks';
+import { type Completion, observer } from '../completion';
+import { Credit } from '../credit';
+import { observe } from '../observe';
+import { attempt } from '../report';
+import type { Subscriber } from '../subscriber';
+
+/** The part of a publisher that its consumers need. */
+export interface Openable<T> {
+  open(credit: Credit): Observable<T>;
+}
+
+/** Runs `source` into two callbacks until it completes or `lifetime` is cancelled, which each do to the other. */
+export function consume<T, F>(
+  source: Openable<T>,
+  credit: Credit,
+  lifetime: AnyCancellable,
+  receive: (value: T) => void,
+  receiveCompletion: (completion: Completion<F>) => void,
+): AnyCancellable {
+  const end = (completion: Completion<F>): void => {
+    attempt(() => receiveCompletion(completion));
+    lifetime.cancel();
+  };
+  observe(source.open(credit), lifetime, observer(receive, end));
+  return lifetime;
+}
+
+/** Connects a Combine subscriber: its requests and its returned demand both go into one counter. */
+export function attach<T, F>(source: Openable<T>, subscriber: Subscriber<T, F>): AnyCancellable {
+  for (const name of ['receiveSubscription', 'receive', 'receiveCompletion'] as const) {
+    requireFunction('subscribe', name, subscriber[name]);
+  }
+  const credit = new Credit();
+  const lifetime = new AnyCancellable();
+  const request = (demand: unknown, caller = 'request'): void => {
+    requireCount(caller, 'demand', demand);
+    if (!lifetime.closed) credit.add(demand);
+  };
+  attempt(() => subscriber.receiveSubscription({ request: (n) => request(n), cancel: () => lifetime.cancel() }));
+  return consume<T, F>(
+    source,
+    credit,
+    lifetime,
+    (value) => request(subscriber.receive(value) ?? 0, 'receive'),
+    (completion) => subscriber.receiveCompletion(completion),
+  );
+}

@@ -1,0 +1,53 @@
+import { AnyCancellable } from '../cancellable';
+import { check, hasMethod, isFunction, requireFunction, requireOptions } from '../checks';
+import type { Completion } from '../completion';
+import { unlimited } from '../credit';
+import { report } from '../report';
+import { consume, type Openable } from './attach';
+
+/** The options of `sink`: it cancels when `signal` aborts. */
+export interface SinkOptions {
+  signal?: AbortSignal;
+}
+
+/** The callbacks of a `sink` on a publisher that can fail. */
+export interface SinkHandlers<Input, Failure> extends SinkOptions {
+  receiveValue?: (value: Input) => void;
+  receiveCompletion: (completion: Completion<Failure>) => void;
+}
+
+export function sink<T, F>(
+  source: Openable<T>,
+  handlers: ((value: T) => void) | SinkHandlers<T, F>,
+  options?: SinkOptions,
+): AnyCancellable {
+  if (options !== undefined) requireOptions('sink', options, 'signal');
+  if (isFunction(handlers)) return start(source, handlers, reportFailure, options?.signal);
+
+  requireOptions('sink', handlers, 'receiveValue', 'receiveCompletion', 'signal');
+  const { receiveValue = () => {}, receiveCompletion = reportFailure, signal = options?.signal } = handlers;
+  requireFunction('sink', 'receiveValue', receiveValue);
+  requireFunction('sink', 'receiveCompletion', receiveCompletion);
+  return start(source, receiveValue, receiveCompletion, signal);
+}
+
+export function reportFailure(completion: Completion): void {
+  if (completion.type === 'failure') report(completion.error);
+}
+
+function start<T, F>(
+  source: Openable<T>,
+  receiveValue: (value: T) => void,
+  receiveCompletion: (completion: Completion<F>) => void,
+  signal?: AbortSignal,
+): AnyCancellable {
+  const lifetime = new AnyCancellable();
+  if (signal !== undefined) {
+    check(hasMethod<AbortSignal>(signal, 'addEventListener'), 'sink', 'signal', 'an AbortSignal', signal);
+    const cancel = (): void => lifetime.cancel();
+    signal.addEventListener('abort', cancel);
+    lifetime.add(() => signal.removeEventListener('abort', cancel));
+    if (signal.aborted) cancel();
+  }
+  return consume(source, unlimited(), lifetime, receiveValue, receiveCompletion);
+}

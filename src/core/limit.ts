@@ -1,0 +1,14 @@
+import { check, isFunction, requireCount } from './checks';
+import { BufferOverflowError } from './errors';
+import type { Limit, WhenFull } from './rules/hold';
+
+/** How many values of a source that cannot be slowed are queued by default. */
+export const DEFAULT_QUEUE_SIZE = 1_048_576;
+
+/** Checks a user's `size` and `whenFull`, and fills in the default: to fail with a `BufferOverflowError`. */
+export function toLimit(caller: string, size: number, whenFull: WhenFull = () => new BufferOverflowError(size)): Limit {
+  requireCount(caller, 'size', size, 1);
+  const ok = whenFull === 'dropNewest' || whenFull === 'dropOldest' || isFunction(whenFull);
+  check(ok, caller, 'whenFull', `'dropNewest', 'dropOldest' or a function`, whenFull);
+  return { size, whenFull };
+}

@@ -1,0 +1,120 @@
+import { Observable, type Observer, type Subscriber as RxSubscriber, type Subscription as RxSubscription } from 'rxjs';
+import { AnyCancellable } from './cancellable';
+import { hasMethod } from './checks';
+import type { Completion } from './completion';
+import { assign, type AssignOptions } from './consumers/assign';
+import { attach } from './consumers/attach';
+import { iterate } from './consumers/iterate';
+import { sink, type SinkHandlers, type SinkOptions } from './consumers/sink';
+import { type Credit, unlimited } from './credit';
+import type { Pipe } from './pipe';
+import type { Subscriber } from './subscriber';
+
+const brand = Symbol.for('rx-combine.Publisher');
+
+/** Builds the RxJS chain of one subscription. The chain emits no more than `credit` allows. */
+export type Open<T> = (credit: Credit) => Observable<T>;
+
+/** Anything that values can be sent into: one of our subjects. */
+export interface Subject<Input, Failure> {
+  send: (value: Input) => void;
+  sendCompletion: (completion: Completion<Failure>) => void;
+}
+
+/** The side of a subject that takes an upstream. */
+export interface Feedable<T> {
+  feedFrom(upstream: Publisher<T>, lifetime: AnyCancellable): AnyCancellable;
+}
+
+/**
+ * A stream that sends only as many values as its subscriber requests, and fails only with `Failure`. It is an RxJS
+ * `Observable`, so it goes wherever one does. Make one with `publisher()` or `createPublisher()`.
+ *
+ * @example
+ * publisher([1, 2, 3]).pipe(map((n) => n * 10), collect()).sink(console.log); // => [ 10, 20, 30 ]
+ */
+export class Publisher<Output, Failure = unknown> extends Observable<Output> {
+  /** Carries the failure type for the compiler; it has no value. */
+  declare readonly '~failure'?: [Failure];
+
+  /** Applies operators from left to right. Demand stops at a stock RxJS operator, which asks for everything. */
+  declare pipe: Pipe<Publisher<Output, Failure>>;
+
+  /** @internal */
+  declare readonly open: Open<Output>;
+
+  protected constructor(open: Open<Output>) {
+    super(subscribeUnlimited);
+    this.open = open;
+  }
+
+  /** @internal */
+  static define<T, F>(open: Open<T>): Publisher<T, F> {
+    return new Publisher(open);
+  }
+
+  /** @internal */
+  get [brand](): true {
+    return true;
+  }
+
+  /** The values, for `for await`: each step requests one, a failure is thrown, and leaving the loop cancels. */
+  get values(): AsyncIterable<Output> {
+    return { [Symbol.asyncIterator]: () => iterate(this) };
+  }
+
+  /** Attaches a Combine subscriber, which sets its own demand, or one of our subjects. */
+  override subscribe(subscriber: Subscriber<Output, Failure> | Subject<Output, Failure>): AnyCancellable;
+  /** Attaches an RxJS observer or callback, with unlimited demand. */
+  override subscribe(observerOrNext?: Partial<Observer<Output>> | ((value: Output) => void)): RxSubscription;
+  /** @deprecated As in RxJS: pass an observer in place of separate callbacks. */
+  override subscribe(
+    next?: ((value: Output) => void) | null,
+    error?: ((error: Failure) => void) | null,
+    complete?: (() => void) | null,
+  ): RxSubscription;
+  override subscribe(target?: unknown, error?: unknown, complete?: unknown): RxSubscription {
+    if (hasMethod<Feedable<Output>>(target, 'feedFrom')) return target.feedFrom(this, new AnyCancellable());
+    if (isSubscriber<Output, Failure>(target)) return attach(this, target);
+    return super.subscribe(target as never, error as never, complete as never);
+  }
+
+  /** Takes every value of a publisher that cannot fail. */
+  sink(this: Publisher<Output, never>, receiveValue: (value: Output) => void, options?: SinkOptions): AnyCancellable;
+  /** Takes every value, then the completion. */
+  sink(handlers: SinkHandlers<Output, Failure>): AnyCancellable;
+  sink(handlers: ((value: Output) => void) | SinkHandlers<Output, Failure>, options?: SinkOptions): AnyCancellable {
+    return sink(this, handlers, options);
+  }
+
+  /** Writes every value of a publisher that cannot fail to a `Published`. */
+  assign<Value>(this: Publisher<NoInfer<Value>, never>, published: Publisher<Value> & { value: Value }): AnyCancellable;
+  /** Writes every value of a publisher that cannot fail to `target[key]`. */
+  assign<Target extends object, Key extends keyof Target>(
+    this: Publisher<Target[Key], never>,
+    target: Target,
+    key: Key,
+    options?: AssignOptions,
+  ): AnyCancellable;
+  assign(target: object, key?: PropertyKey, options?: AssignOptions): AnyCancellable {
+    return assign(this, target, key, options);
+  }
+
+  /** A plain publisher of the same values, which hides a subject's `send` or a connectable's `connect`. */
+  eraseToAnyPublisher(): Publisher<Output, Failure> {
+    return new Publisher(this.open);
+  }
+}
+
+/** Goes by the brand, so that it also knows the publishers of another copy of this package. */
+export function isPublisher(value: unknown): value is Publisher<unknown> {
+  return (value as Publisher<unknown> | undefined)?.[brand] === true;
+}
+
+function isSubscriber<T, F>(value: unknown): value is Subscriber<T, F> {
+  return hasMethod<Subscriber<T, F>>(value, 'receiveSubscription') || hasMethod<Subscriber<T, F>>(value, 'receive');
+}
+
+function subscribeUnlimited<T>(this: Observable<T>, subscriber: RxSubscriber<T>): void {
+  (this as Publisher<T>).open(unlimited()).subscribe(subscriber);
+}
