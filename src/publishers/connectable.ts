@@ -1,0 +1,64 @@
+import { Observable } from 'rxjs';
+import { AnyCancellable } from '../core/cancellable';
+import { type Feedable, Publisher } from '../core/publisher';
+
+/**
+ * A publisher that shares one run of its upstream, and starts it only when told to. It comes from `multicast`,
+ * `makeConnectable` and `timerPublisher`.
+ *
+ * @example
+ * const shared = just('go').pipe(makeConnectable());
+ * shared.sink((word) => console.log('a', word));
+ * shared.sink((word) => console.log('b', word));
+ * shared.connect();
+ * // => a go
+ * // => b go
+ */
+export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<Output, Failure> {
+  private connection?: AnyCancellable;
+  /** How many subscribers have come through `autoconnect`, and not left. */
+  private automatic = 0;
+  private readonly start: (connection: AnyCancellable) => void;
+
+  private constructor(upstream: Publisher<Output>, getSubject: () => Publisher<Output> & Feedable<Output>) {
+    super((credit) => new Observable((subscriber) => getSubject().open(credit).subscribe(subscriber)));
+    this.start = (connection) => getSubject().feedFrom(upstream, connection);
+  }
+
+  /** @internal */
+  static through<T, F>(
+    upstream: Publisher<T, F>,
+    createSubject: () => Publisher<T> & Feedable<T>,
+  ): ConnectablePublisher<T, F> {
+    let subject: (Publisher<T> & Feedable<T>) | undefined;
+    return new ConnectablePublisher(upstream, () => (subject ??= createSubject()));
+  }
+
+  /** Starts the upstream; cancel the result to stop it. While it runs, further calls return the same connection. */
+  connect(): AnyCancellable {
+    if (this.connection?.closed === false) return this.connection;
+    const connection = new AnyCancellable();
+    this.connection = connection;
+    try {
+      this.start(connection);
+    } catch (error) {
+      connection.cancel();
+      throw error;
+    }
+    return connection;
+  }
+
+  /** A publisher that connects at its first subscriber, and disconnects when its last one leaves. */
+  autoconnect(): Publisher<Output, Failure> {
+    return Publisher.define(
+      (credit) =>
+        new Observable((subscriber) => {
+          this.automatic++;
+          // Reads the field, as a subscriber can leave during a synchronous burst, before `connect` has returned.
+          subscriber.add(() => --this.automatic === 0 && this.connection?.cancel());
+          this.open(credit).subscribe(subscriber);
+          if (!subscriber.closed) this.connect();
+        }),
+    );
+  }
+}

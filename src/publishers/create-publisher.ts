@@ -1,0 +1,108 @@
+import { Observable, type Subscriber as RxSubscriber } from 'rxjs';
+import { check, hasMethod, requireFunction } from '../core/checks';
+import { endWith, requireCompletion } from '../core/completion';
+import type { Credit } from '../core/credit';
+import type { Demand } from '../core/demand';
+import { Publisher } from '../core/publisher';
+import { attempt } from '../core/report';
+import { serial } from '../core/serial';
+import type { Subscriber, Subscription } from '../core/subscriber';
+
+/** The subscriber that `createPublisher` hands over. Its `receive` always returns the further demand. */
+export interface Downstream<Input, Failure> extends Subscriber<Input, Failure> {
+  receive: (value: Input) => Demand;
+}
+
+/** A custom publisher sent a value that had not been requested. */
+export class DemandExceededError extends Error {
+  override readonly name = 'DemandExceededError';
+
+  constructor() {
+    super('A publisher sent more values than were requested. Count what request() asks for and receive() returns');
+  }
+}
+
+/** The key under which `verifyPublisher` finds the user's own function, whose faults the guard below would hide. */
+export const unguarded = Symbol.for('rx-combine.unguarded');
+
+/**
+ * Makes a custom publisher: Combine's `receive(subscriber:)`. Hand the subscriber a subscription, then send it values.
+ *
+ * Demand: add up what `request` asks for and what `receive` returns. Sending more than that fails the stream with a
+ * `DemandExceededError`. `request` is never called during a delivery, so a plain loop cannot recurse.
+ *
+ * @example
+ * const naturals = createPublisher<number, never>((subscriber) => {
+ *   let next = 1;
+ *   let cancelled = false;
+ *   subscriber.receiveSubscription({
+ *     request(demand) {
+ *       while (demand-- > 0 && !cancelled) demand += subscriber.receive(next++);
+ *     },
+ *     cancel: () => (cancelled = true),
+ *   });
+ * });
+ * naturals.pipe(prefix(3), collect()).sink(console.log); // => [ 1, 2, 3 ]
+ */
+export function createPublisher<Output, Failure = unknown>(
+  receiveSubscriber: (subscriber: Downstream<Output, Failure>) => unknown,
+): Publisher<Output, Failure> {
+  requireFunction('createPublisher', 'receiveSubscriber', receiveSubscriber);
+  const created = Publisher.define<Output, Failure>(
+    (credit) =>
+      new Observable((subscriber) => {
+        const running = receiveSubscriber(guard(credit, subscriber));
+        if (hasMethod<PromiseLike<unknown>>(running, 'then')) running.then(undefined, (e) => subscriber.error(e));
+      }),
+  );
+  return Object.assign(created, { [unguarded]: receiveSubscriber });
+}
+
+/** Speaks Combine's protocol to a custom publisher, and holds it to the contract. */
+function guard<T, F>(credit: Credit, subscriber: RxSubscriber<T>): Downstream<T, F> {
+  let upstream: Subscription | undefined;
+  let granted = 0;
+  let deliveries = 0;
+  let completed = false;
+
+  const grant = (): Demand => {
+    const more = granted === credit.owed || subscriber.closed ? 0 : credit.owed - granted;
+    granted += more;
+    return more;
+  };
+  const requestMore = serial(() => {
+    const more = upstream && deliveries === 0 ? grant() : 0;
+    if (more === 0) return;
+    attempt(
+      () => upstream?.request(more),
+      (error) => subscriber.error(error),
+    );
+  });
+  credit.watch(requestMore);
+
+  return {
+    receiveSubscription(subscription) {
+      const ok = hasMethod<Subscription>(subscription, 'request') && hasMethod<Subscription>(subscription, 'cancel');
+      check(ok, 'receiveSubscription', 'subscription', '{ request, cancel }', subscription);
+      if (upstream) return subscription.cancel();
+      upstream = subscription;
+      subscriber.add(() => completed || attempt(() => subscription.cancel()));
+      requestMore();
+    },
+    receive(value) {
+      if (granted === 0) subscriber.error(new DemandExceededError());
+      if (subscriber.closed || completed) return 0;
+      granted -= 1;
+      credit.take();
+      deliveries++;
+      subscriber.next(value);
+      deliveries--;
+      return grant();
+    },
+    receiveCompletion(completion) {
+      requireCompletion('receiveCompletion', completion);
+      completed = true;
+      endWith(subscriber, completion);
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { InteropObservable, Observable, Subscribable } from 'rxjs';
+import type { Publisher } from '../core/publisher';
+
+/** A web `ReadableStream`, described by shape so that the DOM's and Node's declarations both fit. */
+export interface ReadableStreamLike<T> {
+  getReader(): {
+    read(): PromiseLike<{ done: false; value: T } | { done: true; value?: unknown }>;
+    cancel(): PromiseLike<void>;
+    releaseLock(): void;
+    readonly closed: PromiseLike<unknown>;
+  };
+}
+
+/** Everything that `publisher()` takes, and so everything that is accepted wherever a publisher is. */
+export type PublisherInput<T = unknown> =
+  Observable<T> | InteropObservable<T> | Iterable<T> | AsyncIterable<T> | PromiseLike<T> | ReadableStreamLike<T>;
+
+/** The values of a `PublisherInput`. */
+export type OutputOf<Input> =
+  Input extends Publisher<infer T>
+    ? T
+    : Input extends Observable<infer T> | PromiseLike<infer T>
+      ? T
+      : Input extends Iterable<infer T> | AsyncIterable<infer T>
+        ? T
+        : Input extends ReadableStreamLike<infer T> | Subscribable<infer T> | InteropObservable<infer T>
+          ? T
+          : never;
+
+/** The failure of a `PublisherInput`: a publisher's own, `never` for a sequence, and otherwise `unknown`. */
+export type FailureOf<Input> =
+  Input extends Publisher<unknown, infer F> ? F : Input extends Iterable<unknown> ? never : unknown;
+
+/** A tuple of the values of a tuple of inputs. */
+export type OutputsOf<Inputs extends readonly unknown[]> = { -readonly [K in keyof Inputs]: OutputOf<Inputs[K]> };

@@ -1,0 +1,14 @@
+import { Publisher } from '../core/publisher';
+import { readArray } from './sequence';
+
+/**
+ * Publishes one value, then finishes.
+ *
+ * Demand: the value waits for a request.
+ *
+ * @example
+ * just('hello').sink(console.log); // => hello
+ */
+export function just<T>(value: T): Publisher<T, never> {
+  return Publisher.define(readArray([value]));
+}

@@ -1,0 +1,56 @@
+import { Observable, type Subscriber } from 'rxjs';
+import { type Completion, endWith, finished } from '../core/completion';
+import type { Credit } from '../core/credit';
+import type { Open } from '../core/publisher';
+import { attempt } from '../core/report';
+
+/** An array knows its length, so it completes with its last value. */
+export function readArray<T>(values: readonly T[], completion: Completion = finished): Open<T> {
+  return (credit) =>
+    new Observable((subscriber) => {
+      let index = 0;
+      pump(credit, subscriber, () => {
+        while (index < values.length && !subscriber.closed && credit.take()) subscriber.next(values[index++]);
+        if (index >= values.length) endWith(subscriber, completion);
+      });
+    });
+}
+
+/** An iterator is never read ahead, so it takes one more request to find its end. */
+export function readIterable<T>(values: Iterable<T>): Open<T> {
+  return (credit) =>
+    new Observable((subscriber) => {
+      const iterator = values[Symbol.iterator]();
+      let open = true;
+      // Stays false when `next` throws or reports the end: as in `for...of`, the iterator has then closed itself.
+      subscriber.add(() => open && attempt(() => iterator.return?.()));
+      pump(credit, subscriber, () => {
+        while (!subscriber.closed && credit.take()) {
+          open = false;
+          const result = iterator.next();
+          if (result.done) return subscriber.complete();
+          // A cancel from inside `next` could not close the iterator, which was running.
+          if (subscriber.closed) return attempt(() => iterator.return?.());
+          open = true;
+          subscriber.next(result.value);
+        }
+      });
+    });
+}
+
+/** Runs `loop` now and after each request. A request made during a delivery is left for the running loop. */
+function pump(credit: Credit, subscriber: Subscriber<never>, loop: () => void): void {
+  let running = false;
+  const run = (): void => {
+    if (running) return;
+    running = true;
+    try {
+      loop();
+    } catch (error) {
+      subscriber.error(error);
+    }
+    running = false;
+  };
+  credit.watch(run);
+  run();
+}

@@ -1,0 +1,32 @@
+import { type SchedulerAction, Subscription } from 'rxjs';
+import { requireFunction } from '../core/checks';
+
+export type Work<State> = (this: SchedulerAction<State>, state: State) => void;
+
+/** Arranges for `run` to be called after `delay`, and returns the way to call it off. */
+export type Enqueue = (run: () => void, delay: number) => () => void;
+
+/** A job as RxJS's operators expect one: it can be unsubscribed, and it can schedule itself again. */
+export class Action<State> extends Subscription implements SchedulerAction<State> {
+  private callOff?: () => void;
+
+  constructor(
+    private readonly work: Work<State>,
+    private readonly enqueue: Enqueue,
+  ) {
+    requireFunction('schedule', 'work', work);
+    super();
+  }
+
+  schedule(state?: State, delay = 0): Subscription {
+    if (this.closed) return this;
+    this.callOff?.();
+    this.callOff = this.enqueue(() => this.work(state as State), delay);
+    return this;
+  }
+
+  override unsubscribe(): void {
+    this.callOff?.();
+    super.unsubscribe();
+  }
+}

@@ -1,0 +1,108 @@
+import type { SchedulerLike, Subscription } from 'rxjs';
+import { check } from '../core/checks';
+import { Queue } from '../core/queue';
+import { attempt } from '../core/report';
+import { Action, type Enqueue, type Work } from './action';
+import { turnStarter } from './next-turn';
+import { requireTime } from './timing';
+
+const MILLISECONDS_PER_TURN = 5;
+// Ends a turn under fake timers too, where the clock stands still.
+const JOBS_PER_TURN = 100_000;
+
+let main: DispatchQueue | undefined;
+let global: DispatchQueue | undefined;
+let current: DispatchQueue | undefined;
+
+/**
+ * A serial first-in, first-out queue of jobs on later turns of the event loop; it is not a thread. It runs many jobs in
+ * a turn and yields every 5 ms, and keeps a Node process alive only while it has work. It is an RxJS scheduler.
+ *
+ * @example
+ * just('hello')
+ *   .pipe(receiveOn(new DispatchQueue('greetings')))
+ *   .sink((word) => console.log(word, 'on', DispatchQueue.current?.label)); // => hello on greetings
+ */
+export class DispatchQueue implements SchedulerLike {
+  private readonly jobs = new Queue<{ run?: () => void }>();
+  private suspensions = 0;
+  /** What started the turn that is under way or on its way, if there is one. */
+  private startedBy?: unknown;
+
+  constructor(readonly label: string) {
+    check(typeof label === 'string', 'DispatchQueue', 'label', 'a string', label);
+  }
+
+  /** The shared queue for work that would be on Swift's main thread. */
+  static get main(): DispatchQueue {
+    return (main ??= new DispatchQueue('main'));
+  }
+
+  /** The queue whose job is running, if any. */
+  static get current(): DispatchQueue | undefined {
+    return current;
+  }
+
+  /** The shared queue for background work. Its jobs still run on this thread: see `portPublisher` for another. */
+  static global(): DispatchQueue {
+    return (global ??= new DispatchQueue('global'));
+  }
+
+  now(): number {
+    return Date.now();
+  }
+
+  /** Adds a job, after `delay` milliseconds. If it throws, the error is reported and the queue goes on. */
+  schedule<State>(work: Work<State>, delay = 0, state?: State): Subscription {
+    return new Action(work, this.enqueue).schedule(state, delay);
+  }
+
+  /** Holds jobs back until each `suspend` has had its `resume`. */
+  suspend(): void {
+    this.suspensions++;
+  }
+
+  resume(): void {
+    if (this.suspensions > 0) this.suspensions--;
+    this.requestTurn();
+  }
+
+  private readonly enqueue: Enqueue = (run, delay) => {
+    requireTime('schedule', 'delay', delay);
+    const job: { run?: () => void } = { run };
+    const timer = delay > 0 ? setTimeout(() => this.add(job), delay) : this.add(job);
+    return () => {
+      job.run = undefined;
+      if (timer) clearTimeout(timer);
+    };
+  };
+
+  private add(job: { run?: () => void }): undefined {
+    this.jobs.push(job);
+    this.requestTurn();
+  }
+
+  private requestTurn(): void {
+    if (current === this || this.suspensions > 0 || this.jobs.size === 0) return;
+    const start = turnStarter();
+    // A turn that was left with a test's fake timers will never come, so it does not count.
+    if (this.startedBy === start) return;
+    this.startedBy = start;
+    start(() => this.runTurn());
+  }
+
+  private runTurn(): void {
+    const outer = current;
+    const deadline = performance.now() + MILLISECONDS_PER_TURN;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    current = this;
+    for (let count = 0; count < JOBS_PER_TURN && this.jobs.size > 0 && this.suspensions === 0; count++) {
+      const { run } = this.jobs.shift();
+      if (run) attempt(run);
+      if (performance.now() >= deadline) break;
+    }
+    current = outer;
+    this.startedBy = undefined;
+    this.requestTurn();
+  }
+}

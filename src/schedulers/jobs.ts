@@ -1,0 +1,28 @@
+import type { SchedulerLike, Subscriber, Subscription } from 'rxjs';
+
+/**
+ * Returns a function that schedules jobs for as long as `subscriber` lives; a scheduler that throws fails the stream.
+ * The pending jobs are kept in a `Set`, since an RxJS `Subscription` takes linear time to let go of each one.
+ */
+export function jobsFor(
+  subscriber: Subscriber<never>,
+  scheduler: SchedulerLike,
+): (job: () => void, ms?: number) => void {
+  const pending = new Set<Subscription>();
+  subscriber.add(() => pending.forEach((action) => action.unsubscribe()));
+  return (job, ms = 0) => {
+    if (subscriber.closed) return;
+    let action: Subscription | undefined;
+    let ran = false;
+    try {
+      action = scheduler.schedule(() => {
+        ran = true;
+        if (action) pending.delete(action);
+        job();
+      }, ms);
+      if (!ran) pending.add(action);
+    } catch (error) {
+      subscriber.error(error);
+    }
+  };
+}

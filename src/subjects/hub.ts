@@ -1,0 +1,62 @@
+import { Observable, type Subscriber } from 'rxjs';
+import { type Completion, endWith } from '../core/completion';
+import type { Credit } from '../core/credit';
+import { Queue } from '../core/queue';
+
+/** One subscriber of a hub. */
+export interface Member<T> {
+  readonly subscriber: Subscriber<T>;
+  readonly credit: Credit;
+}
+
+/**
+ * The subscriber list of a subject. RxJS's `Subject` takes quadratic time to lose its subscribers, and lets a send from
+ * inside a subscriber overtake the value that is being delivered.
+ */
+export class Hub<T, M extends Member<T> = Member<T>> {
+  completion?: Completion;
+  private readonly members = new Set<M>();
+  private snapshot?: M[];
+  private readonly waiting = new Queue<() => void>();
+  private busy = false;
+
+  /** `deliver` hands one value to each of the members that were there when it was sent. */
+  constructor(private readonly deliver: (value: T, members: readonly M[]) => void) {}
+
+  /** `join` makes the member; `greet` runs once it is on the list, so that it misses nothing sent from there on. */
+  open(join: (subscriber: Subscriber<T>) => M, greet: (member: M) => void): Observable<T> {
+    return new Observable((subscriber) => {
+      if (this.completion) return endWith(subscriber, this.completion);
+      const member = join(subscriber);
+      this.members.add(member);
+      this.snapshot = undefined;
+      subscriber.add(() => {
+        this.members.delete(member);
+        this.snapshot = undefined;
+      });
+      greet(member);
+    });
+  }
+
+  send(value: T): void {
+    if (!this.completion) this.inTurn(this.deliver, value);
+  }
+
+  end(completion: Completion): void {
+    if (this.completion) return;
+    this.completion = completion;
+    this.inTurn((_, members) => members.forEach(({ subscriber }) => endWith(subscriber, completion)), undefined);
+  }
+
+  private inTurn<V>(action: (value: V, members: readonly M[]) => void, value: V): void {
+    const members = (this.snapshot ??= [...this.members]);
+    if (this.busy) return this.waiting.push(() => action(value, members));
+    this.busy = true;
+    try {
+      action(value, members);
+      while (this.waiting.size > 0) this.waiting.shift()();
+    } finally {
+      this.busy = false;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import type { Observer } from 'rxjs';
+import type { AnyCancellable } from '../core/cancellable';
+import { type Completion, failure, finished, requireCompletion } from '../core/completion';
+import { consume } from '../core/consumers/attach';
+import { Credit } from '../core/credit';
+import { type Open, Publisher, type Subject } from '../core/publisher';
+
+interface Inbox<T> {
+  readonly completion?: Completion;
+  send(value: T): void;
+  end(completion: Completion): void;
+}
+
+/** What the two subjects share: sending in Combine's words and in RxJS's, and being fed by upstream publishers. */
+export abstract class SubjectBase<Output, Failure>
+  extends Publisher<Output, Failure>
+  implements Subject<Output, Failure>, Observer<Output>
+{
+  private readonly inbox: Inbox<Output>;
+  private readonly feeds = new Map<AnyCancellable, Credit>();
+  private wanted = false;
+
+  protected constructor(inbox: Inbox<Output>, open: Open<Output>) {
+    super(open);
+    this.inbox = inbox;
+  }
+
+  /** Publishes a value. A send from inside a subscriber is queued, so all subscribers see one order. */
+  send(value: Output): void {
+    this.inbox.send(value);
+  }
+
+  /** Ends the stream for present and future subscribers. Later sends do nothing. */
+  sendCompletion(completion: Completion<Failure>): void {
+    requireCompletion('sendCompletion', completion);
+    this.inbox.end(completion);
+    for (const feed of this.feeds.keys()) feed.cancel();
+  }
+
+  /** RxJS's name for `send`. */
+  next(value: Output): void {
+    this.send(value);
+  }
+
+  /** RxJS's name for sending a failure. */
+  error(error: Failure): void {
+    this.sendCompletion(failure(error));
+  }
+
+  /** RxJS's name for sending a finish. */
+  complete(): void {
+    this.sendCompletion(finished);
+  }
+
+  /** @internal */
+  feedFrom(upstream: Publisher<Output>, lifetime: AnyCancellable): AnyCancellable {
+    const credit = new Credit(this.wanted ? Infinity : 0);
+    this.feeds.set(lifetime, credit);
+    lifetime.add(() => this.feeds.delete(lifetime));
+    if (this.inbox.completion) lifetime.cancel();
+    const end = (completion: Completion<Failure>): void => this.sendCompletion(completion);
+    return consume(upstream, credit, lifetime, (value) => this.send(value), end);
+  }
+
+  /** @internal Asks present and future upstreams for everything. */
+  protected openFeeds(): void {
+    if (this.wanted) return;
+    this.wanted = true;
+    for (const credit of this.feeds.values()) credit.add(Infinity);
+  }
+}
