@@ -1,0 +1,32 @@
+import { messageOf } from '../../core/format';
+import type { Operator } from '../operator';
+import { map } from '../transforming/map';
+import { EncodingError } from './errors';
+
+/**
+ * Writes each value as JSON text. What JSON cannot hold fails with an `EncodingError`: a cycle, a `bigint`, `undefined`
+ * as the whole value, and `NaN`, an infinity, a `Map` or a `Set`, which `JSON.stringify` would blank without a word.
+ *
+ * Demand: passes it on.
+ *
+ * @example
+ * just({ id: 7 }).pipe(encode(), assertNoFailure()).sink(console.log); // => {"id":7}
+ */
+export function encode<T, F>(): Operator<T, string, F, F | EncodingError> {
+  return map<T, string, F>((value) => {
+    let json: string | undefined;
+    try {
+      json = JSON.stringify(value, refuseLoss);
+    } catch (cause) {
+      throw new EncodingError(messageOf(cause), { cause });
+    }
+    if (json === undefined) throw new EncodingError(`JSON cannot hold a value of type ${typeof value}`);
+    return json;
+  });
+}
+
+function refuseLoss(key: string, value: unknown): unknown {
+  const isLost = typeof value === 'number' ? !Number.isFinite(value) : value instanceof Map || value instanceof Set;
+  if (isLost) throw new TypeError(`JSON cannot hold ${String(value)}${key && ` at key '${key}'`}`);
+  return value;
+}

@@ -1,0 +1,69 @@
+import { Observable, type OperatorFunction } from 'rxjs';
+import { check, requireCount, requireOptions } from '../../core/checks';
+import { forward } from '../../core/observe';
+import { attempt } from '../../core/report';
+import { pace } from '../../core/rules/pace';
+import { operator, type Operator } from '../operator';
+import { ByteDecoder, strictDecoder } from './byte-decoder';
+import { bytesOf, type Chunk } from './chunk';
+import { DecodingError } from './errors';
+import { LineSplitter } from './line-splitter';
+
+const DEFAULT_MAX_LENGTH = 67_108_864;
+
+/**
+ * Turns chunks of bytes or text, cut anywhere, into lines without their LF, CRLF or CR. Bytes are read as UTF-8, as
+ * UTF-16 after its byte-order mark, or in the named `encoding`. Invalid bytes, or a line past `maxLength` (64 Mi
+ * characters by default), fail with a `DecodingError` that gives the line's number, after the lines before it.
+ *
+ * Demand: asks for one chunk at a time while a line is owed, and holds the other lines of that chunk.
+ *
+ * @example
+ * publisher(['one\r', '\ntw', 'o']).pipe(lines(), collect(), assertNoFailure()).sink(console.log); // => [ 'one', 'two' ]
+ */
+export function lines<F>(
+  options: { encoding?: string; maxLength?: number } = {},
+): Operator<Chunk, string, F, F | DecodingError> {
+  requireOptions('lines', options, 'encoding', 'maxLength');
+  const { encoding = 'utf-8', maxLength = DEFAULT_MAX_LENGTH } = options;
+  requireCount('lines', 'maxLength', maxLength, 1);
+  attempt(
+    () => strictDecoder(encoding),
+    () => check(false, 'lines', 'encoding', `a TextDecoder label, such as 'windows-1252'`, encoding, RangeError),
+  );
+  return operator((upstream, credit) => pace(upstream, credit, splitLines(encoding, maxLength)));
+}
+
+function splitLines(encoding: string, maxLength: number): OperatorFunction<Chunk, string> {
+  return (chunks) =>
+    new Observable((subscriber) => {
+      const decoder = new ByteDecoder(encoding);
+      const splitter = new LineSplitter(maxLength, (line) => subscriber.next(line));
+      const fail = (error: unknown): void => subscriber.error(error);
+
+      const writeBytes = (bytes: Uint8Array, isLast: boolean): void => {
+        try {
+          decoder.write(bytes, isLast, (text) => splitter.write(text));
+        } catch (cause) {
+          if (cause instanceof DecodingError) throw cause;
+          const problem = `Line ${splitter.lineNumber} cannot be read as ${decoder.encoding}`;
+          const cure = `name its encoding in the encoding option, as in lines({ encoding: 'windows-1252' })`;
+          throw new DecodingError(`${problem}. Save the text as UTF-8, or ${cure}`, { cause });
+        }
+      };
+      const write = (chunk: Chunk): void =>
+        typeof chunk === 'string' ? splitter.write(chunk) : writeBytes(bytesOf('lines', chunk), false);
+      const finish = (): void => {
+        writeBytes(new Uint8Array(0), true);
+        splitter.end();
+        subscriber.complete();
+      };
+
+      forward(
+        chunks,
+        subscriber,
+        (chunk) => attempt(() => write(chunk), fail),
+        () => attempt(finish, fail),
+      );
+    });
+}

@@ -1,0 +1,61 @@
+import * as rx from 'rxjs';
+import { forward } from '../../core/observe';
+import { Publisher } from '../../core/publisher';
+import { NEWEST, Outlet } from '../../core/rules/hold';
+import { split } from '../../core/rules/translate';
+import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';
+import type { Operator } from '../operator';
+import { toPublishers, tupleOperator } from './inputs';
+
+/**
+ * Publishes a tuple of the newest value of each input whenever one changes, once all have published.
+ *
+ * Demand: passes it to every input. Of the tuples formed while nothing is owed, the newest waits for the next request.
+ *
+ * @example
+ * const [name, age] = [new CurrentValueSubject('Ada'), new CurrentValueSubject(35)];
+ * combineLatest(name, age).sink(console.log); // => [ 'Ada', 35 ]
+ * age.send(36); // => [ 'Ada', 36 ]
+ */
+export function combineLatest<Inputs extends readonly PublisherInput[]>(
+  ...inputs: Inputs
+): Publisher<OutputsOf<Inputs>, FailureOf<Inputs[number]>> {
+  const sources = toPublishers('combineLatest', inputs);
+  return Publisher.define(
+    (credit) =>
+      new rx.Observable((subscriber) => {
+        const outlet = new Outlet(credit, subscriber, NEWEST);
+        const awaited = split(credit, sources.length);
+        const wanted = split(credit, sources.length);
+        const opened = sources.map((source, i) => source.open(wanted[i]).pipe(rx.tap(() => awaited[i].take())));
+        const next = (tuple: unknown[]): void => {
+          outlet.push(tuple as OutputsOf<Inputs>);
+          // An input that spent its demand before the first tuple would leave the subscriber waiting for ever.
+          awaited.forEach((left, i) => {
+            if (left.owed > 0 || credit.owed === 0) return;
+            left.add(1);
+            wanted[i].add(1);
+          });
+        };
+        forward(rx.combineLatest(opened), subscriber, next, () => outlet.end());
+      }),
+  );
+}
+
+/**
+ * `combineLatest` as an operator, with upstream as the first input. A last `transform` function maps each tuple.
+ *
+ * Demand: as `combineLatest`.
+ *
+ * @example
+ * just(2).pipe(combineLatestWith(just(3), (width, height) => width * height)).sink(console.log); // => 6
+ */
+export function combineLatestWith<T, Others extends readonly PublisherInput[], R, F>(
+  ...args: [...others: Others, transform: (value: T, ...others: OutputsOf<Others>) => R]
+): Operator<T, R, F, F | FailureOf<Others[number]>>;
+export function combineLatestWith<T, Others extends readonly PublisherInput[], F>(
+  ...others: Others
+): Operator<T, [T, ...OutputsOf<Others>], F, F | FailureOf<Others[number]>>;
+export function combineLatestWith(...args: unknown[]): Operator<unknown, unknown, unknown> {
+  return tupleOperator('combineLatestWith', combineLatest, args);
+}

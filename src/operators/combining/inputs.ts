@@ -1,0 +1,23 @@
+import { isFunction } from '../../core/checks';
+import type { Publisher } from '../../core/publisher';
+import { toPublisher } from '../../publishers/publisher';
+import { type Operator, upstreamOf } from '../operator';
+import { map } from '../transforming/map';
+
+export function toPublishers(caller: string, inputs: readonly unknown[]): Publisher<unknown>[] {
+  return inputs.map((input, index) => toPublisher(caller, `input ${index + 1}`, input));
+}
+
+/** The operator form of `zip` or `combineLatest`: upstream comes first, and a last function maps each tuple. */
+export function tupleOperator(
+  caller: string,
+  combine: (...inputs: Publisher<unknown>[]) => Publisher<unknown[]>,
+  args: readonly unknown[],
+): Operator<unknown, unknown, unknown> {
+  const transform = args.at(-1);
+  const others = toPublishers(caller, isFunction(transform) ? args.slice(0, -1) : args);
+  return (upstream) => {
+    const tuples = combine(upstreamOf(upstream), ...others);
+    return isFunction(transform) ? tuples.pipe(map((tuple) => transform(...(tuple as never[])))) : tuples;
+  };
+}

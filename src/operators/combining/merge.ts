@@ -1,0 +1,55 @@
+import * as rx from 'rxjs';
+import { check, hasMethod } from '../../core/checks';
+import { Publisher } from '../../core/publisher';
+import { interleave } from '../../core/rules/interleave';
+import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import { type Operator, upstreamOf } from '../operator';
+import { toPublishers } from './inputs';
+
+/**
+ * Publishes the values of all the inputs in the order that they arrive, and finishes when all have.
+ *
+ * Demand: asks each input for one value ahead, or for everything under unlimited demand.
+ *
+ * @example
+ * merge(just(1).pipe(delay(10)), just(2)).pipe(collect()).sink(console.log); // => [ 2, 1 ]
+ */
+export function merge<Inputs extends readonly PublisherInput[]>(
+  ...inputs: Inputs
+): Publisher<OutputOf<Inputs[number]>, FailureOf<Inputs[number]>> {
+  return mergeAll(toPublishers('merge', inputs));
+}
+
+/**
+ * `merge` for a collection of inputs, which is read at the call.
+ *
+ * Demand: as `merge`.
+ *
+ * @example
+ * mergeMany([1, 2].map(just)).pipe(collect()).sink(console.log); // => [ 1, 2 ]
+ */
+export function mergeMany<Input extends PublisherInput>(
+  inputs: Iterable<Input>,
+): Publisher<OutputOf<Input>, FailureOf<Input>> {
+  check(hasMethod<Iterable<Input>>(inputs, Symbol.iterator), 'mergeMany', 'inputs', 'an iterable', inputs);
+  return mergeAll(toPublishers('mergeMany', [...inputs]));
+}
+
+/**
+ * `merge` as an operator, with upstream as the first input.
+ *
+ * Demand: as `merge`.
+ *
+ * @example
+ * just(1).pipe(mergeWith([2, 3]), collect()).sink(console.log); // => [ 1, 2, 3 ]
+ */
+export function mergeWith<T, Others extends readonly PublisherInput[], F>(
+  ...others: Others
+): Operator<T, T | OutputOf<Others[number]>, F, F | FailureOf<Others[number]>> {
+  const sources = toPublishers('mergeWith', others);
+  return (upstream) => mergeAll([upstreamOf(upstream), ...sources]);
+}
+
+function mergeAll<T, F>(sources: Publisher<unknown>[]): Publisher<T, F> {
+  return Publisher.define((credit) => interleave(() => rx.from(sources as Publisher<T>[]), Infinity, credit));
+}

@@ -1,0 +1,65 @@
+import { Observable } from 'rxjs';
+import { forward } from '../../core/observe';
+import { Publisher } from '../../core/publisher';
+import { Queue } from '../../core/queue';
+import { Outlet } from '../../core/rules/hold';
+import { split } from '../../core/rules/translate';
+import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';
+import type { Operator } from '../operator';
+import { toPublishers, tupleOperator } from './inputs';
+
+/**
+ * Publishes a tuple of the first value of each input, then of the second, and so on, until an input runs out.
+ *
+ * Demand: passes it to every input. Under unlimited demand, a fast input is queued without limit.
+ *
+ * @example
+ * zip([1, 2], ['a']).sink(console.log); // => [ 1, 'a' ]
+ */
+export function zip<Inputs extends readonly PublisherInput[]>(
+  ...inputs: Inputs
+): Publisher<OutputsOf<Inputs>, FailureOf<Inputs[number]>> {
+  const sources = toPublishers('zip', inputs);
+  // RxJS's `zip` shifts arrays, which is quadratic on long queues.
+  return Publisher.define(
+    (credit) =>
+      new Observable((subscriber) => {
+        const outlet = new Outlet(credit, subscriber);
+        const lanes = split(credit, sources.length).map((wanted) => ({ wanted, queue: new Queue(), finished: false }));
+        const endIfRunOut = (): void => {
+          if (lanes.some(({ queue, finished }) => finished && queue.size === 0)) outlet.end();
+        };
+        if (lanes.length === 0) outlet.end();
+        lanes.forEach((lane, index) => {
+          const next = (value: unknown): void => {
+            lane.queue.push(value);
+            if (lanes.some(({ queue }) => queue.size === 0)) return;
+            outlet.push(lanes.map(({ queue }) => queue.shift()) as OutputsOf<Inputs>);
+            endIfRunOut();
+          };
+          forward(sources[index].open(lane.wanted), subscriber, next, () => {
+            lane.finished = true;
+            endIfRunOut();
+          });
+        });
+      }),
+  );
+}
+
+/**
+ * `zip` as an operator, with upstream as the first input. A last `transform` function maps each tuple.
+ *
+ * Demand: as `zip`.
+ *
+ * @example
+ * just(2).pipe(zipWith(just('ab'), (times, text) => text.repeat(times))).sink(console.log); // => abab
+ */
+export function zipWith<T, Others extends readonly PublisherInput[], R, F>(
+  ...args: [...others: Others, transform: (value: T, ...others: OutputsOf<Others>) => R]
+): Operator<T, R, F, F | FailureOf<Others[number]>>;
+export function zipWith<T, Others extends readonly PublisherInput[], F>(
+  ...others: Others
+): Operator<T, [T, ...OutputsOf<Others>], F, F | FailureOf<Others[number]>>;
+export function zipWith(...args: unknown[]): Operator<unknown, unknown, unknown> {
+  return tupleOperator('zipWith', zip, args);
+}

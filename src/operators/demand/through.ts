@@ -1,0 +1,39 @@
+import type { Observable, OperatorFunction as Rx } from 'rxjs';
+import { requireFunction } from '../../core/checks';
+import { DEFAULT_QUEUE_SIZE, toLimit } from '../../core/limit';
+import { pace } from '../../core/rules/pace';
+import { operator, type Operator } from '../operator';
+
+/** Stock operators do not declare their failures, and the queue can overflow. */
+type Through<T, R> = Operator<T, R, unknown, unknown>;
+
+/**
+ * Carries demand across stock RxJS operators that answer as they go, such as `pairwise`, `bufferCount` and `distinct`.
+ * It cannot pace those that queue inside, such as `concatMap` and `delay`: use `flatMap` and our `delay` for those.
+ *
+ * Demand: asks for one value at a time while something is owed, or for everything under unlimited demand. Any surplus
+ * is queued as `publisher()` queues it.
+ *
+ * @example
+ * import { pairwise } from 'rxjs';
+ * publisher([1, 2]).pipe(through(pairwise()), assertNoFailure()).sink(console.log); // => [ 1, 2 ]
+ */
+export function through<T, A>(a: Rx<T, A>): Through<T, A>;
+export function through<T, A, B>(a: Rx<T, A>, b: Rx<A, B>): Through<T, B>;
+export function through<T, A, B, C>(a: Rx<T, A>, b: Rx<A, B>, c: Rx<B, C>): Through<T, C>;
+export function through<T, A, B, C, D>(a: Rx<T, A>, b: Rx<A, B>, c: Rx<B, C>, d: Rx<C, D>): Through<T, D>;
+// prettier-ignore
+export function through<T, A, B, C, D, E>(
+  a: Rx<T, A>, b: Rx<A, B>, c: Rx<B, C>, d: Rx<C, D>, e: Rx<D, E>,
+): Through<T, E>;
+// prettier-ignore
+export function through<T, A, B, C, D, E, G>(
+  a: Rx<T, A>, b: Rx<A, B>, c: Rx<B, C>, d: Rx<C, D>, e: Rx<D, E>, g: Rx<E, G>,
+): Through<T, G>;
+export function through<T>(...operators: Rx<T, T>[]): Through<T, T>;
+export function through<T>(...operators: Rx<T, T>[]): Through<T, T> {
+  operators.forEach((stage, index) => requireFunction('through', `operator ${index + 1}`, stage));
+  const all = (source: Observable<T>): Observable<T> => operators.reduce((chain, stage) => stage(chain), source);
+  const limit = toLimit('through', DEFAULT_QUEUE_SIZE);
+  return operator((upstream, credit) => pace(upstream, credit, all, limit));
+}

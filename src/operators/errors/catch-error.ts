@@ -1,0 +1,41 @@
+import * as rx from 'rxjs';
+import { requireFunction } from '../../core/checks';
+import { relay } from '../../core/rules/relay';
+import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import { toPublisher } from '../../publishers/publisher';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Combine's `catch`: on a failure, goes on with the publisher that `handler` returns.
+ *
+ * Demand: passes it on; the replacement is asked for what is still owed.
+ *
+ * @example
+ * fail('offline').pipe(catchError((reason) => just(`cached, as ${reason}`))).sink(console.log); // => cached, as offline
+ */
+export function catchError<T, Fallback extends PublisherInput, F>(
+  handler: (error: F) => Fallback,
+): Operator<T, T | OutputOf<Fallback>, F, FailureOf<Fallback>> {
+  requireFunction('catchError', 'handler', handler);
+  return operator((upstream, credit) => {
+    const open = relay(credit);
+    const fallback = (error: F): rx.Observable<OutputOf<Fallback>> =>
+      open(toPublisher('catchError', `handler's result`, handler(error)));
+    return open(upstream).pipe(rx.catchError(fallback));
+  });
+}
+
+/**
+ * `catchError` with a `handler` that may throw, so the failure type becomes `unknown`.
+ *
+ * Demand: as `catchError`.
+ *
+ * @example
+ * fail('x').pipe(tryCatch((text) => just(BigInt(text))), replaceError('bad')).sink(console.log); // => bad
+ */
+export function tryCatch<T, Fallback extends PublisherInput, F>(
+  handler: (error: F) => Fallback,
+): Operator<T, T | OutputOf<Fallback>, F, unknown> {
+  requireFunction('tryCatch', 'handler', handler);
+  return catchError(handler);
+}

@@ -1,0 +1,22 @@
+import * as rx from 'rxjs';
+import { requireFunction } from '../../core/checks';
+import { type Operator, passing } from '../operator';
+
+/**
+ * Fails with what `transform` makes of upstream's failure.
+ *
+ * Demand: passes it on.
+ *
+ * @example
+ * fail(404)
+ *   .pipe(mapError((status) => `HTTP ${status}`))
+ *   .sink({ receiveCompletion: console.log }); // => { type: 'failure', error: 'HTTP 404' }
+ */
+export function mapError<T, F, G>(transform: (error: F) => G): Operator<T, T, F, G> {
+  requireFunction('mapError', 'transform', transform);
+  return passing(
+    rx.catchError((error: F) => {
+      throw transform(error);
+    }),
+  );
+}

@@ -1,0 +1,33 @@
+import { requireFunction } from '../../core/checks';
+import { keepOrRefund } from '../../core/rules/refund';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Publishes the values that pass `isIncluded`. A type guard narrows the output.
+ *
+ * Demand: passes it on, and asks for one more for each value that it drops.
+ *
+ * @example
+ * publisher([1, 2, 3]).pipe(filter((n) => n % 2 === 0)).sink(console.log); // => 2
+ */
+export function filter<T, S extends T, F>(isIncluded: (value: T) => value is S): Operator<T, S, F>;
+export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F>;
+export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F> {
+  requireFunction('filter', 'isIncluded', isIncluded);
+  return operator((upstream, credit) => upstream.open(credit).pipe(keepOrRefund(credit, isIncluded)));
+}
+
+/**
+ * `filter` with a test that may throw, so the failure type becomes `unknown`.
+ *
+ * Demand: as `filter`.
+ *
+ * @example
+ * just('x').pipe(tryFilter((text) => BigInt(text) > 0), replaceError('bad')).sink(console.log); // => bad
+ */
+export function tryFilter<T, S extends T, F>(isIncluded: (value: T) => value is S): Operator<T, S, F, unknown>;
+export function tryFilter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F, unknown>;
+export function tryFilter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F, unknown> {
+  requireFunction('tryFilter', 'isIncluded', isIncluded);
+  return filter(isIncluded);
+}

@@ -1,0 +1,42 @@
+import { requireFunction } from '../../core/checks';
+import { keepOrRefund } from '../../core/rules/refund';
+import { operator, type Operator } from '../operator';
+import { sameValue } from '../same-value';
+
+/**
+ * Drops each value that equals the last one published. Without `areEqual`, objects compare by identity.
+ *
+ * Demand: passes it on, and asks for one more for each value that it drops.
+ *
+ * @example
+ * publisher([1, 1, 2, 1]).pipe(removeDuplicates(), collect()).sink(console.log); // => [ 1, 2, 1 ]
+ */
+export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => boolean = sameValue): Operator<T, T, F> {
+  requireFunction('removeDuplicates', 'areEqual', areEqual);
+  return operator((upstream, credit) => {
+    let hasPrevious = false;
+    let previous: T;
+    const isNew = (value: T): boolean => {
+      if (hasPrevious && areEqual(previous, value)) return false;
+      hasPrevious = true;
+      previous = value;
+      return true;
+    };
+    return upstream.open(credit).pipe(keepOrRefund(credit, isNew));
+  });
+}
+
+/**
+ * `removeDuplicates` with an `areEqual` that may throw, so the failure type becomes `unknown`.
+ *
+ * Demand: as `removeDuplicates`.
+ *
+ * @example
+ * publisher(['1', '01'])
+ *   .pipe(tryRemoveDuplicates((a, b) => BigInt(a) === BigInt(b)), replaceError('bad'))
+ *   .sink(console.log); // => 1
+ */
+export function tryRemoveDuplicates<T, F>(areEqual?: (previous: T, value: T) => boolean): Operator<T, T, F, unknown> {
+  if (areEqual !== undefined) requireFunction('tryRemoveDuplicates', 'areEqual', areEqual);
+  return removeDuplicates(areEqual);
+}

@@ -1,0 +1,23 @@
+import * as rx from 'rxjs';
+import { relay } from '../../core/rules/relay';
+import { just } from '../../publishers/just';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Publishes `replacement` if upstream finishes without a value.
+ *
+ * Demand: passes it on; the replacement waits for a request.
+ *
+ * @example
+ * empty().pipe(replaceEmpty('nothing')).sink(console.log); // => nothing
+ */
+export function replaceEmpty<T, R, F>(replacement: R): Operator<T, T | R, F> {
+  return operator((upstream, credit) => {
+    const open = relay(credit);
+    let isEmpty = true;
+    return rx.concat(
+      open(upstream).pipe(rx.tap(() => (isEmpty = false))),
+      rx.iif(() => isEmpty, open(just(replacement)), rx.EMPTY),
+    );
+  });
+}

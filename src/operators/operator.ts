@@ -1,0 +1,38 @@
+import type { Observable, OperatorFunction } from 'rxjs';
+import { type Credit, unlimited } from '../core/credit';
+import { Publisher } from '../core/publisher';
+import { hold } from '../core/rules/hold';
+import { toPublisher } from '../publishers/publisher';
+
+/**
+ * A step of `pipe`: turns `Input`s into `Output`s, and the failure type `Failure` into `NewFailure`. It also takes a
+ * plain Observable, which it queues as `publisher()` does.
+ */
+export type Operator<Input, Output, Failure, NewFailure = Failure> = (
+  upstream: Publisher<Input, Failure> | Observable<Input>,
+) => Publisher<Output, NewFailure>;
+
+/** The publisher behind whatever an operator was applied to. */
+export function upstreamOf<T, F>(source: Publisher<T, F> | Observable<T>): Publisher<T, F> {
+  return toPublisher('pipe', 'source', source) as Publisher<T, F>;
+}
+
+/** Makes an operator from `build`, which runs once for each subscription and applies one demand rule. */
+export function operator<I, O, F, G>(
+  build: (upstream: Publisher<I>, credit: Credit) => Observable<O>,
+): Operator<I, O, F, G> {
+  return (source) => {
+    const upstream = upstreamOf(source);
+    return Publisher.define((credit) => build(upstream, credit));
+  };
+}
+
+/** An RxJS stage under the pass rule. It may end the stream early, but must emit at most once for each value. */
+export function passing<I, O, F, G>(stage: OperatorFunction<I, O>): Operator<I, O, F, G> {
+  return operator((upstream, credit) => stage(upstream.open(credit)));
+}
+
+/** An RxJS stage under the hold rule: it reads all that it needs, and its result waits for a request. */
+export function holding<I, O, F>(stage: OperatorFunction<I, O>): Operator<I, O, F> {
+  return operator((upstream, credit) => hold(stage(upstream.open(unlimited())), credit));
+}

@@ -1,0 +1,57 @@
+import { Observable, type SchedulerLike, Subscription } from 'rxjs';
+import { type Completion, endWith, observer } from '../../core/completion';
+import { Credit } from '../../core/credit';
+import { observe } from '../../core/observe';
+import { attempt } from '../../core/report';
+import { jobsFor } from '../../schedulers/jobs';
+import { requireScheduler } from '../../schedulers/timing';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Subscribes, requests and cancels on `scheduler`, so that the source runs there. It works from anywhere in the chain,
+ * and the one nearest the source wins.
+ *
+ * Demand: each request hops to the scheduler, except that demand given during a delivery passes straight through.
+ *
+ * @example
+ * deferred(() => just(DispatchQueue.current?.label))
+ *   .pipe(subscribeOn(DispatchQueue.global()))
+ *   .sink(console.log); // => global
+ */
+export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
+  requireScheduler('subscribeOn', scheduler);
+  // RxJS's `subscribeOn` moves the subscribe only, and cannot stop a synchronous source.
+  return operator(
+    (upstream, credit) =>
+      new Observable((subscriber) => {
+        const schedule = jobsFor(subscriber, scheduler);
+        const wanted = new Credit(credit.owed);
+        let link: Subscription | undefined;
+        let deliveries = 0;
+        let onScheduler = 0;
+
+        const hop = (job: () => void): void =>
+          schedule(() => {
+            onScheduler++;
+            job();
+            onScheduler--;
+          });
+        const cancel = (): void => link?.unsubscribe();
+        const next = (value: T): void => {
+          // A source that never yields would keep the scheduled cancel from running.
+          if (subscriber.closed) return cancel();
+          deliveries++;
+          subscriber.next(value);
+          deliveries--;
+        };
+        const end = (completion: Completion): void => {
+          link = undefined;
+          endWith(subscriber, completion);
+        };
+
+        credit.watch((added) => (deliveries > 0 ? wanted.add(added) : hop(() => wanted.add(added))));
+        subscriber.add(() => link && attempt(() => (onScheduler > 0 ? cancel() : scheduler.schedule(cancel))));
+        hop(() => observe(upstream.open(wanted), (link = new Subscription()), observer(next, end)));
+      }),
+  );
+}

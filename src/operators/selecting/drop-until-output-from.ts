@@ -1,0 +1,44 @@
+import * as rx from 'rxjs';
+import { Credit } from '../../core/credit';
+import { forward } from '../../core/observe';
+import { keepOrRefund } from '../../core/rules/refund';
+import type { FailureOf, PublisherInput } from '../../publishers/input';
+import { toPublisher } from '../../publishers/publisher';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Skips values until `other` publishes one. If `other` ends before that, so does the stream.
+ *
+ * Demand: asks `other` for one value. Passes demand upstream, and asks for one more for each value that it skips.
+ *
+ * @example
+ * const [words, go] = [new PassthroughSubject<string>(), new PassthroughSubject()];
+ * words.pipe(dropUntilOutputFrom(go)).sink(console.log);
+ * words.send('early');
+ * go.send();
+ * words.send('on time'); // => on time
+ */
+export function dropUntilOutputFrom<T, Other extends PublisherInput, F>(
+  other: Other,
+): Operator<T, T, F, F | FailureOf<Other>> {
+  const trigger = toPublisher('dropUntilOutputFrom', 'other', other);
+  // RxJS's `skipUntil` goes on skipping for ever when `other` finishes empty.
+  return operator(
+    (upstream, credit) =>
+      new rx.Observable((subscriber) => {
+        let started = false;
+        forward(
+          trigger.open(new Credit(1)),
+          subscriber,
+          () => (started = true),
+          () => started || subscriber.complete(),
+          (error) => started || subscriber.error(error),
+        );
+        if (subscriber.closed) return;
+        upstream
+          .open(credit)
+          .pipe(keepOrRefund(credit, () => started))
+          .subscribe(subscriber);
+      }),
+  );
+}

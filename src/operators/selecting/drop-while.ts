@@ -1,0 +1,32 @@
+import { requireFunction } from '../../core/checks';
+import { keepOrRefund } from '../../core/rules/refund';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Skips values until one fails `predicate`, then publishes that one and all the rest.
+ *
+ * Demand: passes it on, and asks for one more for each value that it skips.
+ *
+ * @example
+ * publisher([1, 5, 1]).pipe(dropWhile((n) => n < 3), collect()).sink(console.log); // => [ 5, 1 ]
+ */
+export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F> {
+  requireFunction('dropWhile', 'predicate', predicate);
+  return operator((upstream, credit) => {
+    let started = false;
+    return upstream.open(credit).pipe(keepOrRefund(credit, (value) => (started ||= !predicate(value))));
+  });
+}
+
+/**
+ * `dropWhile` with a `predicate` that may throw, so the failure type becomes `unknown`.
+ *
+ * Demand: as `dropWhile`.
+ *
+ * @example
+ * just('x').pipe(tryDropWhile((text) => BigInt(text) < 3), replaceError('bad')).sink(console.log); // => bad
+ */
+export function tryDropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown> {
+  requireFunction('tryDropWhile', 'predicate', predicate);
+  return dropWhile(predicate);
+}

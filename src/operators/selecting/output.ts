@@ -1,0 +1,37 @@
+import * as rx from 'rxjs';
+import { requireCount } from '../../core/checks';
+import { keepOrRefund } from '../../core/rules/refund';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Publishes the values from index `start` up to, but not including, `end`, and finishes.
+ *
+ * Demand: passes it on, and asks for one more for each value that it skips.
+ *
+ * @example
+ * publisher('abcd').pipe(outputIn(1, 3), collect()).sink(console.log); // => [ 'b', 'c' ]
+ */
+export function outputIn<T, F>(start: number, end: number): Operator<T, T, F> {
+  requireCount('outputIn', 'start', start);
+  requireCount('outputIn', 'end', end, start);
+  return operator((upstream, credit) => {
+    let index = 0;
+    return upstream.open(credit).pipe(
+      rx.take(end),
+      keepOrRefund(credit, () => index++ >= start),
+    );
+  });
+}
+
+/**
+ * Publishes the value at `index`, and finishes.
+ *
+ * Demand: as `outputIn`.
+ *
+ * @example
+ * publisher('abcd').pipe(outputAt(2)).sink(console.log); // => c
+ */
+export function outputAt<T, F>(index: number): Operator<T, T, F> {
+  requireCount('outputAt', 'index', index);
+  return outputIn(index, index + 1);
+}

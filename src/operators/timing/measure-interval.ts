@@ -1,0 +1,22 @@
+import * as rx from 'rxjs';
+import { schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
+import { type Operator, passing } from '../operator';
+
+/**
+ * Publishes, for each value, the milliseconds since the one before it or since subscription.
+ *
+ * Demand: passes it on.
+ *
+ * @example
+ * const scheduler = new TestScheduler();
+ * just('x').pipe(delay(30, { scheduler }), measureInterval({ scheduler })).sink(console.log);
+ * scheduler.run(); // => 30
+ */
+export function measureInterval<T, F>(options: SchedulerOptions = {}): Operator<T, number, F> {
+  return passing(
+    rx.pipe(
+      rx.timeInterval(schedulerOf('measureInterval', options)),
+      rx.map(({ interval }) => interval),
+    ),
+  );
+}

@@ -1,0 +1,55 @@
+import { Observable } from 'rxjs';
+import { requireOneOf } from '../../core/checks';
+import { type Completion, endWith, observer } from '../../core/completion';
+import { unlimited } from '../../core/credit';
+import { observe } from '../../core/observe';
+import { jobsFor } from '../../schedulers/jobs';
+import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Publishes at most one value every `ms`: the newest since the last one, or the first with `latest: false`. After a
+ * quiet spell a value goes out on the scheduler's next turn. The completion waits for a pending value.
+ *
+ * Demand: asks for everything, and drops the values that come while nothing is owed.
+ *
+ * @example
+ * publisher([1, 2, 3]).pipe(throttle(100, { latest: false })).sink(console.log); // => 1
+ */
+export function throttle<T, F>(ms: number, options: SchedulerOptions & { latest?: boolean } = {}): Operator<T, T, F> {
+  requireTime('throttle', 'ms', ms);
+  const scheduler = schedulerOf('throttle', options, 'latest');
+  const { latest = true } = options;
+  requireOneOf('throttle', 'latest', latest, true, false);
+
+  // RxJS's `throttleTime` cannot keep the first value of a window for the end of it.
+  return operator(
+    (upstream, credit) =>
+      new Observable((subscriber) => {
+        const schedule = jobsFor(subscriber, scheduler);
+        let pending: { value: T } | undefined;
+        let ending: Completion | undefined;
+        let lastSent = -Infinity;
+
+        const next = (value: T): void => {
+          if (pending && latest) pending.value = value;
+          if (pending || !credit.take()) return;
+          const due = (pending = { value });
+          const send = (): void => {
+            const completion = ending;
+            pending = undefined;
+            lastSent = scheduler.now();
+            subscriber.next(due.value);
+            if (completion) endWith(subscriber, completion);
+          };
+          // The upper bound matters when the clock is set back.
+          schedule(send, Math.min(ms, Math.max(0, lastSent + ms - scheduler.now())));
+        };
+        const end = (completion: Completion): void => {
+          ending = completion;
+          if (!pending) schedule(() => endWith(subscriber, completion));
+        };
+        observe(upstream.open(unlimited()), subscriber, observer(next, end));
+      }),
+  );
+}

@@ -1,0 +1,29 @@
+import * as rx from 'rxjs';
+import { requireFunction } from '../../core/checks';
+import { type Operator, passing } from '../operator';
+
+/**
+ * Publishes what `transform` makes of each value.
+ *
+ * Demand: passes it on.
+ *
+ * @example
+ * just(2).pipe(map((n) => n * 10)).sink(console.log); // => 20
+ */
+export function map<T, R, F>(transform: (value: T) => R): Operator<T, R, F> {
+  requireFunction('map', 'transform', transform);
+  return passing(rx.map((value) => transform(value)));
+}
+
+/**
+ * `map` with a `transform` that may throw, so the failure type becomes `unknown`.
+ *
+ * Demand: passes it on.
+ *
+ * @example
+ * just('1.5').pipe(tryMap(BigInt), replaceError('not whole')).sink(console.log); // => not whole
+ */
+export function tryMap<T, R, F>(transform: (value: T) => R): Operator<T, R, F, unknown> {
+  requireFunction('tryMap', 'transform', transform);
+  return map(transform);
+}

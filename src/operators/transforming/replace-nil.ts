@@ -1,0 +1,14 @@
+import type { Operator } from '../operator';
+import { map } from './map';
+
+/**
+ * Publishes `replacement` in place of each `null` and `undefined`.
+ *
+ * Demand: passes it on.
+ *
+ * @example
+ * publisher([1, null]).pipe(replaceNil(0), collect()).sink(console.log); // => [ 1, 0 ]
+ */
+export function replaceNil<T, R, F>(replacement: R): Operator<T, NonNullable<T> | R, F> {
+  return map((value: T) => value ?? replacement);
+}

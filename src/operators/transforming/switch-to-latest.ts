@@ -1,0 +1,30 @@
+import * as rx from 'rxjs';
+import { unlimited } from '../../core/credit';
+import { relay } from '../../core/rules/relay';
+import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import { toPublisher } from '../../publishers/publisher';
+import { operator, type Operator } from '../operator';
+
+/**
+ * Publishes the values of the newest publisher from upstream, and cancels the one before it.
+ *
+ * Demand: asks upstream for everything, and the newest publisher for all that is still owed.
+ *
+ * @example
+ * publisher([30, 10])
+ *   .pipe(map((ms) => just(ms).pipe(delay(ms))), switchToLatest())
+ *   .sink(console.log); // => 10
+ */
+export function switchToLatest<Inner extends PublisherInput, F>(): Operator<
+  Inner,
+  OutputOf<Inner>,
+  F,
+  F | FailureOf<Inner>
+> {
+  return operator((upstream, credit) => {
+    const open = relay(credit);
+    return upstream
+      .open(unlimited())
+      .pipe(rx.switchMap((inner) => open(toPublisher('switchToLatest', 'value', inner))));
+  });
+}
