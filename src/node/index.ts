@@ -1,0 +1,1 @@
+export { type FileError, filePublisher } from './file-publisher';

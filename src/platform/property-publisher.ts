@@ -1,0 +1,69 @@
+import { Observable } from 'rxjs';
+import { check, requireOneOf, requireOptions } from '../core/checks';
+import { Publisher } from '../core/publisher';
+import { NEWEST, Outlet } from '../core/rules/hold';
+import { PassthroughSubject } from '../subjects/passthrough-subject';
+import { interceptWrites, requireObservable } from './intercept-writes';
+
+interface Observation {
+  writes: PassthroughSubject<unknown>;
+  subscribers: number;
+  restore(): void;
+}
+
+const observations = new WeakMap<object, Map<PropertyKey, Observation>>();
+
+/**
+ * Key-value observing: publishes the current value of `object[key]`, unless `initial` is false, and then its value
+ * after each write. It works on fields and on accessors with a setter, and puts the property back as it was when the
+ * last subscriber leaves.
+ *
+ * Demand: a subscriber with none gets the newest value at its next request.
+ *
+ * @example
+ * const player = { volume: 3 };
+ * propertyPublisher(player, 'volume').sink(console.log); // => 3
+ * player.volume = 4; // => 4
+ */
+export function propertyPublisher<Target extends object, Key extends keyof Target>(
+  object: Target,
+  key: Key,
+  options: { initial?: boolean } = {},
+): Publisher<Target[Key], never> {
+  check(Object(object) === object, 'propertyPublisher', 'object', 'an object', object);
+  requireOptions('propertyPublisher', options, 'initial');
+  const { initial = true } = options;
+  requireOneOf('propertyPublisher', 'initial', initial, true, false);
+  requireObservable(object, key);
+
+  return Publisher.define(
+    (credit) =>
+      new Observable((subscriber) => {
+        const outlet = new Outlet(credit, subscriber, NEWEST);
+        const writes = writesTo(object, typeof key === 'number' ? String(key) : key);
+        subscriber.add(writes.subscribe((value) => outlet.push(value as Target[Key])));
+        if (initial) outlet.push(object[key]);
+      }),
+  );
+}
+
+/** All the subscribers of a property share one interception, so they can leave in any order. */
+function writesTo(object: object, key: PropertyKey): Observable<unknown> {
+  return new Observable((subscriber) => {
+    const byKey = observations.get(object) ?? new Map<PropertyKey, Observation>();
+    const observation = byKey.get(key) ?? startObserving(object, key);
+    observations.set(object, byKey.set(key, observation));
+    observation.subscribers++;
+    observation.writes.subscribe(subscriber);
+    return () => {
+      if (--observation.subscribers > 0) return;
+      byKey.delete(key);
+      observation.restore();
+    };
+  });
+}
+
+function startObserving(object: object, key: PropertyKey): Observation {
+  const writes = new PassthroughSubject<unknown>();
+  return { writes, subscribers: 0, restore: interceptWrites(object, key, (value) => writes.send(value)) };
+}

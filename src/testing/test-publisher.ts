@@ -1,0 +1,73 @@
+import { type Completion, requireCompletion } from '../core/completion';
+import type { Demand } from '../core/demand';
+import { Publisher } from '../core/publisher';
+import { createPublisher, type Downstream } from '../publishers/create-publisher';
+
+interface Link<Output, Failure> {
+  subscriber: Downstream<Output, Failure>;
+  owed: Demand;
+}
+
+/**
+ * A publisher that sends by hand, and records the demand and the cancels that reach it.
+ *
+ * @example
+ * const source = new TestPublisher<number>();
+ * source.pipe(collect(3)).subscribe(new TestSubscriber(2));
+ * source.send(1);
+ * console.log(source.requests, source.demands); // => [ 6 ] [ 5 ]
+ */
+export class TestPublisher<Output = unknown, Failure = never> extends Publisher<Output, Failure> {
+  /** Each amount of demand that has arrived, whether it was requested or returned for a value. */
+  readonly requests: Demand[] = [];
+  /** How many subscriptions have been made. */
+  subscriptionCount = 0;
+  /** How many subscriptions have been cancelled. */
+  cancelCount = 0;
+  private readonly links = new Set<Link<Output, Failure>>();
+
+  constructor() {
+    super(createPublisher<Output, Failure>((subscriber) => this.accept(subscriber)).open);
+  }
+
+  /** The unmet demand of each live subscription, oldest first. */
+  get demands(): Demand[] {
+    return [...this.links].map(({ owed }) => owed);
+  }
+
+  /** Sends `value` to each subscriber that is owed one. It throws if there is none, as the value would be lost. */
+  send(value: Output): void {
+    const takers = [...this.links].filter(({ owed }) => owed > 0);
+    if (takers.length === 0) throw new Error('TestPublisher.send: no subscriber has requested a value');
+    for (const link of takers) {
+      if (!this.links.has(link) || link.owed === 0) continue;
+      link.owed--;
+      this.grant(link, link.subscriber.receive(value));
+    }
+  }
+
+  /** Ends the live subscriptions. It takes new ones afterwards, so it can stand behind `retry`. */
+  sendCompletion(completion: Completion<Failure>): void {
+    requireCompletion('sendCompletion', completion);
+    for (const link of [...this.links]) if (this.links.delete(link)) link.subscriber.receiveCompletion(completion);
+  }
+
+  private accept(subscriber: Downstream<Output, Failure>): void {
+    const link = { subscriber, owed: 0 };
+    this.links.add(link);
+    this.subscriptionCount++;
+    subscriber.receiveSubscription({
+      request: (demand) => this.grant(link, demand),
+      cancel: () => {
+        this.links.delete(link);
+        this.cancelCount++;
+      },
+    });
+  }
+
+  private grant(link: Link<Output, Failure>, demand: Demand): void {
+    if (demand === 0) return;
+    link.owed += demand;
+    this.requests.push(demand);
+  }
+}

@@ -1,0 +1,107 @@
+import type { SchedulerLike, Subscription } from 'rxjs';
+import { check } from '../core/checks';
+import { Queue } from '../core/queue';
+import { Action, type Enqueue, type Work } from '../schedulers/action';
+import { settle } from './real-time';
+
+const MOST_CLOCK_MOVES = 1_000_000;
+
+interface Moment {
+  time: number;
+  jobs: Queue<{ run?: () => void }>;
+  live: number;
+}
+
+/**
+ * A clock that moves only by hand, so that a test of timing runs at once and always the same way. It starts at 0. Jobs
+ * that are due at the same time run in the order that they were scheduled.
+ *
+ * @example
+ * const scheduler = new TestScheduler();
+ * just('due').pipe(delay(1000, { scheduler })).sink(console.log);
+ * scheduler.advance(999);
+ * scheduler.advance(1); // => due
+ */
+export class TestScheduler implements SchedulerLike {
+  private time = 0;
+  /** Latest first, so that the next is popped from the end. */
+  private readonly moments: Moment[] = [];
+
+  /** How many jobs are waiting. After a cancel it shows whether a timer has leaked. */
+  get pendingCount(): number {
+    return this.moments.reduce((sum, { live }) => sum + live, 0);
+  }
+
+  now(): number {
+    return this.time;
+  }
+
+  schedule<State>(work: Work<State>, delay = 0, state?: State): Subscription {
+    return new Action(work, this.enqueue).schedule(state, delay);
+  }
+
+  /** Moves the clock on by `ms`, and runs each job as it falls due. Without `ms`, runs the jobs that are due now. */
+  advance(ms = 0): void {
+    const end = this.after('advance', 'ms', ms);
+    while (this.runNext(end));
+    this.time = Math.max(this.time, end);
+  }
+
+  /** `advance`, letting promises settle before and after each job. */
+  async advanceAsync(ms = 0): Promise<void> {
+    const end = this.after('advanceAsync', 'ms', ms);
+    do await settle();
+    while (this.runNext(end));
+    this.time = Math.max(this.time, end);
+  }
+
+  /** Runs jobs until none is left. It throws on a timer that repeats for ever. */
+  run(): void {
+    for (let moves = 0, before = this.time; this.runNext(Infinity); before = this.time) {
+      if (this.time > before && ++moves > MOST_CLOCK_MOVES) {
+        throw new Error('TestScheduler.run: the jobs never end. Cancel the repeating timer, or use advance(ms)');
+      }
+    }
+  }
+
+  private after(caller: string, argument: string, ms: number): number {
+    const Kind = typeof ms === 'number' ? RangeError : TypeError;
+    check(Number.isFinite(ms) && ms >= 0, caller, argument, 'a finite time of 0 or more', ms, Kind);
+    return this.time + ms;
+  }
+
+  private readonly enqueue: Enqueue = (run, delay) => {
+    const moment = this.momentAt(this.after('schedule', 'delay', delay));
+    const callOff = (): void => {
+      if (job.run) moment.live--;
+      job.run = undefined;
+    };
+    const job: { run?: () => void } = {
+      run() {
+        callOff();
+        run();
+      },
+    };
+    moment.jobs.push(job);
+    moment.live++;
+    return callOff;
+  };
+
+  private momentAt(time: number): Moment {
+    const { moments } = this;
+    let index = moments.length;
+    while (index > 0 && moments[index - 1].time <= time) index--;
+    if (moments[index]?.time !== time) moments.splice(index, 0, { time, jobs: new Queue(), live: 0 });
+    return moments[index];
+  }
+
+  private runNext(end: number): boolean {
+    const { moments } = this;
+    while (moments.at(-1)?.live === 0) moments.pop();
+    const moment = moments.at(-1);
+    if (!moment || moment.time > end) return false;
+    this.time = moment.time;
+    moment.jobs.shift().run?.();
+    return true;
+  }
+}
