@@ -1,0 +1,24 @@
+/** One row of the file, with the number of its line. */
+export interface Row {
+  line: number;
+  data: unknown;
+}
+
+/** What the two versions of the import are given. */
+export interface Job {
+  path: string;
+  encoding?: string;
+  url: string;
+}
+
+/** Counts the rows as they are parsed, and as the server accepts them. */
+export interface Meter {
+  parsed(): void;
+  accepted(rows: number): void;
+}
+
+export const BATCH_SIZE = 500;
+export const BATCH_WAIT_MS = 250;
+export const UPLOADS_AT_ONCE = 4;
+export const RETRIES = 3;
+export const RETRY_WAIT_MS = 10;
