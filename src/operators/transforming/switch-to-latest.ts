@@ -1,5 +1,6 @@
 import * as rx from 'rxjs';
 import { unlimited } from '../../core/credit';
+import { hold } from '../../core/rules/hold';
 import { relay } from '../../core/rules/relay';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
 import { toPublisher } from '../../publishers/publisher';
@@ -23,8 +24,10 @@ export function switchToLatest<Inner extends PublisherInput, F>(): Operator<
 > {
   return operator((upstream, credit) => {
     const open = relay(credit);
-    return upstream
+    const switched = upstream
       .open(unlimited())
       .pipe(rx.switchMap((inner) => open(toPublisher('switchToLatest', 'value', inner))));
+    // A subscriber can cause a switch during a delivery, and the new publisher's values then wait for that to end.
+    return hold(switched, unlimited());
   });
 }
