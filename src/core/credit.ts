@@ -16,7 +16,7 @@ export class Credit {
   /** Pays for one value, if one is owed. */
   take(): boolean {
     if (this.owed === 0) return false;
-    this.owed -= 1;
+    if (this.owed !== Infinity) this.owed -= 1;
     return true;
   }
 
@@ -29,6 +29,16 @@ export class Credit {
           listener(added);
         }
       : listener;
+  }
+
+  /** For a source, in place of `watch`: runs `loop` now and after each `add`, except those that it is there to see. */
+  drive(loop: () => void): void {
+    const run = (): void => {
+      this.onGrow = undefined;
+      loop();
+      this.onGrow = run;
+    };
+    run();
   }
 }
 

@@ -43,6 +43,9 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
   /** @internal */
   declare readonly open: Open<Output>;
 
+  /** @internal The value of a `just`, which `flatMap` takes without the cost of subscribing. */
+  declare only?: [Output];
+
   protected constructor(open: Open<Output>) {
     super(subscribeUnlimited);
     this.open = open;

@@ -2,6 +2,7 @@ import type { Observable, OperatorFunction } from 'rxjs';
 import { type Credit, unlimited } from '../core/credit';
 import { Publisher } from '../core/publisher';
 import { hold } from '../core/rules/hold';
+import { addStep } from '../core/rules/steps';
 import { toPublisher } from '../publishers/publisher';
 
 /**
@@ -35,4 +36,14 @@ export function passing<I, O, F, G>(stage: OperatorFunction<I, O>): Operator<I, 
 /** An RxJS stage under the hold rule: it reads all that it needs, and its result waits for a request. */
 export function holding<I, O, F>(stage: OperatorFunction<I, O>): Operator<I, O, F> {
   return operator((upstream, credit) => hold(stage(upstream.open(unlimited())), credit));
+}
+
+/** Changes each value, under the pass rule. `start` runs for each subscription. */
+export function mapping<I, O, F>(start: () => (value: I) => O): Operator<I, O, F> {
+  return (source) => addStep(upstreamOf(source), { isTest: false, start });
+}
+
+/** Keeps the values that pass a test, under the refund rule. `start` runs for each subscription. */
+export function keeping<T, F>(start: () => (value: T) => unknown): Operator<T, T, F> {
+  return (source) => addStep(upstreamOf(source), { isTest: true, start });
 }

@@ -10,5 +10,8 @@ import { readArray } from './sequence';
  * just('hello').sink(console.log); // => hello
  */
 export function just<T>(value: T): Publisher<T, never> {
-  return Publisher.define(readArray([value]));
+  const only: [T] = [value];
+  const single = Publisher.define<T, never>(readArray(only));
+  single.only = only;
+  return single;
 }

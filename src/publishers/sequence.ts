@@ -38,19 +38,6 @@ export function readIterable<T>(values: Iterable<T>): Open<T> {
     });
 }
 
-/** Runs `loop` now and after each request. A request made during a delivery is left for the running loop. */
 function pump(credit: Credit, subscriber: Subscriber<never>, loop: () => void): void {
-  let running = false;
-  const run = (): void => {
-    if (running) return;
-    running = true;
-    try {
-      loop();
-    } catch (error) {
-      subscriber.error(error);
-    }
-    running = false;
-  };
-  credit.watch(run);
-  run();
+  credit.drive(() => attempt(loop, (error) => subscriber.error(error)));
 }

@@ -44,7 +44,10 @@ export function attach<T, F>(source: Openable<T>, subscriber: Subscriber<T, F>):
     source,
     credit,
     lifetime,
-    (value) => request(subscriber.receive(value) ?? 0, 'receive'),
+    (value) => {
+      const more = subscriber.receive(value);
+      if (more !== undefined) request(more ?? 0, 'receive');
+    },
     (completion) => subscriber.receiveCompletion(completion),
   );
 }

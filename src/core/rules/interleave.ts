@@ -27,27 +27,35 @@ export function interleave<T>(
     const finishOne = (): void => {
       if (--unfinished === 0) subscriber.complete();
     };
+    const freeSlot = (): void => {
+      slots.add(1);
+      finishOne();
+    };
+    const send = (value: T, receipt: () => void): void => {
+      receipts.push(receipt);
+      outlet.push(value);
+    };
     const start = (inner: Publisher<T>): void => {
+      unfinished++;
+      if (inner.only) return send(inner.only[0], freeSlot);
+
       const wanted = new Credit(credit.owed === Infinity ? Infinity : 1);
       const link = new Subscription();
       let outstanding = 1;
       const settle = (): void => {
         if (--outstanding > 0) return;
         running.delete(wanted);
-        slots.add(1);
-        finishOne();
+        freeSlot();
       };
       const delivered = (): void => {
         wanted.add(1);
         settle();
       };
-      unfinished++;
       running.set(wanted, link);
       observe(inner.open(wanted), link, {
         next(value) {
           outstanding++;
-          receipts.push(delivered);
-          outlet.push(value);
+          send(value, delivered);
         },
         error: (error) => subscriber.error(error),
         complete: settle,

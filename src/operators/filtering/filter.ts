@@ -1,6 +1,5 @@
 import { requireFunction } from '../../core/checks';
-import { keepOrRefund } from '../../core/rules/refund';
-import { operator, type Operator } from '../operator';
+import { keeping, type Operator } from '../operator';
 
 /**
  * Publishes the values that pass `isIncluded`. A type guard narrows the output.
@@ -14,7 +13,7 @@ export function filter<T, S extends T, F>(isIncluded: (value: T) => value is S):
 export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F>;
 export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F> {
   requireFunction('filter', 'isIncluded', isIncluded);
-  return operator((upstream, credit) => upstream.open(credit).pipe(keepOrRefund(credit, isIncluded)));
+  return keeping(() => isIncluded);
 }
 
 /**

@@ -1,6 +1,5 @@
 import { requireFunction } from '../../core/checks';
-import { keepOrRefund } from '../../core/rules/refund';
-import { operator, type Operator } from '../operator';
+import { keeping, type Operator } from '../operator';
 import { sameValue } from '../same-value';
 
 /**
@@ -13,16 +12,15 @@ import { sameValue } from '../same-value';
  */
 export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => boolean = sameValue): Operator<T, T, F> {
   requireFunction('removeDuplicates', 'areEqual', areEqual);
-  return operator((upstream, credit) => {
+  return keeping(() => {
     let hasPrevious = false;
     let previous: T;
-    const isNew = (value: T): boolean => {
+    return (value) => {
       if (hasPrevious && areEqual(previous, value)) return false;
       hasPrevious = true;
       previous = value;
       return true;
     };
-    return upstream.open(credit).pipe(keepOrRefund(credit, isNew));
   });
 }
 

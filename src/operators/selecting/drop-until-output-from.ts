@@ -1,10 +1,9 @@
 import * as rx from 'rxjs';
 import { Credit } from '../../core/credit';
 import { forward } from '../../core/observe';
-import { keepOrRefund } from '../../core/rules/refund';
 import type { FailureOf, PublisherInput } from '../../publishers/input';
 import { toPublisher } from '../../publishers/publisher';
-import { operator, type Operator } from '../operator';
+import { keeping, operator, type Operator } from '../operator';
 
 /**
  * Skips values until `other` publishes one. If `other` ends before that, so does the stream.
@@ -36,8 +35,8 @@ export function dropUntilOutputFrom<T, Other extends PublisherInput, F>(
         );
         if (subscriber.closed) return;
         upstream
+          .pipe(keeping(() => () => started))
           .open(credit)
-          .pipe(keepOrRefund(credit, () => started))
           .subscribe(subscriber);
       }),
   );

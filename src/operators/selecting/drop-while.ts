@@ -1,6 +1,5 @@
 import { requireFunction } from '../../core/checks';
-import { keepOrRefund } from '../../core/rules/refund';
-import { operator, type Operator } from '../operator';
+import { keeping, type Operator } from '../operator';
 
 /**
  * Skips values until one fails `predicate`, then publishes that one and all the rest.
@@ -12,9 +11,9 @@ import { operator, type Operator } from '../operator';
  */
 export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F> {
   requireFunction('dropWhile', 'predicate', predicate);
-  return operator((upstream, credit) => {
+  return keeping(() => {
     let started = false;
-    return upstream.open(credit).pipe(keepOrRefund(credit, (value) => (started ||= !predicate(value))));
+    return (value) => (started ||= !predicate(value));
   });
 }
 

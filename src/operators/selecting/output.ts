@@ -1,7 +1,6 @@
-import * as rx from 'rxjs';
 import { requireCount } from '../../core/checks';
-import { keepOrRefund } from '../../core/rules/refund';
-import { operator, type Operator } from '../operator';
+import { keeping, type Operator } from '../operator';
+import { prefix } from './prefix';
 
 /**
  * Publishes the values from index `start` up to, but not including, `end`, and finishes.
@@ -14,13 +13,11 @@ import { operator, type Operator } from '../operator';
 export function outputIn<T, F>(start: number, end: number): Operator<T, T, F> {
   requireCount('outputIn', 'start', start);
   requireCount('outputIn', 'end', end, start);
-  return operator((upstream, credit) => {
+  const skip = keeping<T, F>(() => {
     let index = 0;
-    return upstream.open(credit).pipe(
-      rx.take(end),
-      keepOrRefund(credit, () => index++ >= start),
-    );
+    return () => index++ >= start;
   });
+  return (upstream) => skip(prefix<T, F>(end)(upstream));
 }
 
 /**

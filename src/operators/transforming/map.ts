@@ -1,6 +1,5 @@
-import * as rx from 'rxjs';
 import { requireFunction } from '../../core/checks';
-import { type Operator, passing } from '../operator';
+import { mapping, type Operator } from '../operator';
 
 /**
  * Publishes what `transform` makes of each value.
@@ -12,7 +11,7 @@ import { type Operator, passing } from '../operator';
  */
 export function map<T, R, F>(transform: (value: T) => R): Operator<T, R, F> {
   requireFunction('map', 'transform', transform);
-  return passing(rx.map((value) => transform(value)));
+  return mapping(() => transform);
 }
 
 /**

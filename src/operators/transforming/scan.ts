@@ -1,6 +1,5 @@
-import * as rx from 'rxjs';
 import { requireFunction } from '../../core/checks';
-import { type Operator, passing } from '../operator';
+import { mapping, type Operator } from '../operator';
 
 /**
  * Publishes a running result, which starts from `initial`.
@@ -12,7 +11,10 @@ import { type Operator, passing } from '../operator';
  */
 export function scan<T, R, F>(initial: R, next: (result: R, value: T) => R): Operator<T, R, F> {
   requireFunction('scan', 'next', next);
-  return passing(rx.scan((result: R, value: T) => next(result, value), initial));
+  return mapping(() => {
+    let result = initial;
+    return (value) => (result = next(result, value));
+  });
 }
 
 /**
