@@ -3,6 +3,11 @@ import { requireFunction } from '../core/checks';
 
 export type Work<State> = (this: SchedulerAction<State>, state: State) => void;
 
+/** A place in a scheduler's queue. Calling a job off clears `run`, which saves searching the queue for it. */
+export interface Job {
+  run?: () => void;
+}
+
 /** Arranges for `run` to be called after `delay`, and returns the way to call it off. */
 export type Enqueue = (run: () => void, delay: number) => () => void;
 

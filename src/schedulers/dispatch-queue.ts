@@ -2,7 +2,7 @@ import type { SchedulerLike, Subscription } from 'rxjs';
 import { check } from '../core/checks';
 import { Queue } from '../core/queue';
 import { attempt } from '../core/report';
-import { Action, type Enqueue, type Work } from './action';
+import { Action, type Enqueue, type Job, type Work } from './action';
 import { turnStarter } from './next-turn';
 import { requireTime } from './timing';
 
@@ -24,7 +24,7 @@ let current: DispatchQueue | undefined;
  *   .sink((word) => console.log(word, 'on', DispatchQueue.current?.label)); // => hello on greetings
  */
 export class DispatchQueue implements SchedulerLike {
-  private readonly jobs = new Queue<{ run?: () => void }>();
+  private readonly jobs = new Queue<Job>();
   private suspensions = 0;
   /** What started the turn that is under way or on its way, if there is one. */
   private startedBy?: unknown;
@@ -69,26 +69,28 @@ export class DispatchQueue implements SchedulerLike {
 
   private readonly enqueue: Enqueue = (run, delay) => {
     requireTime('schedule', 'delay', delay);
-    const job: { run?: () => void } = { run };
-    const timer = delay > 0 ? setTimeout(() => this.add(job), delay) : this.add(job);
+    const job: Job = { run };
+    const timer = delay > 0 ? setTimeout(() => this.add(job, true), delay) : this.add(job, false);
     return () => {
       job.run = undefined;
       if (timer) clearTimeout(timer);
     };
   };
 
-  private add(job: { run?: () => void }): undefined {
+  private add(job: Job, isNewTurn: boolean): undefined {
     this.jobs.push(job);
-    this.requestTurn();
+    this.requestTurn(isNewTurn);
   }
 
-  private requestTurn(): void {
+  /** A timer has a turn of its own. Waiting for another would make its job a millisecond late under fake timers. */
+  private requestTurn(isNewTurn = false): void {
     if (current === this || this.suspensions > 0 || this.jobs.size === 0) return;
     const start = turnStarter();
     // A turn that was left with a test's fake timers will never come, so it does not count.
     if (this.startedBy === start) return;
     this.startedBy = start;
-    start(() => this.runTurn());
+    if (isNewTurn) this.runTurn();
+    else start(() => this.runTurn());
   }
 
   private runTurn(): void {

@@ -1,14 +1,14 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
 import { check } from '../core/checks';
 import { Queue } from '../core/queue';
-import { Action, type Enqueue, type Work } from '../schedulers/action';
+import { Action, type Enqueue, type Job, type Work } from '../schedulers/action';
 import { settle } from './real-time';
 
 const MOST_CLOCK_MOVES = 1_000_000;
 
 interface Moment {
   time: number;
-  jobs: Queue<{ run?: () => void }>;
+  jobs: Queue<Job>;
   live: number;
 }
 
@@ -76,7 +76,7 @@ export class TestScheduler implements SchedulerLike {
       if (job.run) moment.live--;
       job.run = undefined;
     };
-    const job: { run?: () => void } = {
+    const job: Job = {
       run() {
         callOff();
         run();
