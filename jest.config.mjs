@@ -13,6 +13,7 @@ export default {
     project('browser', 'browser/*.test.ts'),
     project('package', 'package/*.test.ts'),
   ],
+  maxWorkers: '100%',
   testTimeout: 60_000,
   collectCoverageFrom: ['src/**/*.ts'],
   coverageReporters: ['text-summary', 'html'],
