@@ -73,7 +73,7 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
   /** @deprecated As in RxJS: pass an observer in place of separate callbacks. */
   override subscribe(
     next?: ((value: Output) => void) | null,
-    error?: ((error: Failure) => void) | null,
+    error?: ((error: NoInfer<Failure>) => void) | null,
     complete?: (() => void) | null,
   ): RxSubscription;
   override subscribe(target?: unknown, error?: unknown, complete?: unknown): RxSubscription {

@@ -42,9 +42,9 @@ export abstract class SubjectBase<Output, Failure>
     this.send(value);
   }
 
-  /** RxJS's name for sending a failure. */
-  error(error: Failure): void {
-    this.sendCompletion(failure(error));
+  /** RxJS's name for sending a failure. As in RxJS it takes anything; `sendCompletion` checks the type. */
+  error(error: unknown): void {
+    this.sendCompletion(failure(error as Failure));
   }
 
   /** RxJS's name for sending a finish. */
