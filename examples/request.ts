@@ -21,7 +21,7 @@ function fetchBook(url: string): Publisher<z.infer<typeof Book>, ApiFailure> {
   );
 }
 
-let busyFor = 2;
+let busyFor = 1;
 using server = await listen(({ path }) => {
   if (path === '/flaky') return busyFor-- > 0 ? { status: 503 } : { json: { title: 'Middlemarch' } };
   if (path === '/untitled') return { json: { title: null } };
