@@ -83,6 +83,12 @@ describe('a Combine subscriber', () => {
   });
 });
 
+test("a subject of the user's own gets every value and the completion", () => {
+  const subject = { send: jest.fn(), sendCompletion: jest.fn() };
+  publisher([1, 2]).subscribe(subject);
+  expect([subject.send.mock.calls, subject.sendCompletion.mock.calls]).toEqual([[[1], [2]], [[finished]]]);
+});
+
 describe('assign', () => {
   test('writes each value to a key or a Published, until it is cancelled', () => {
     const [subject, label, published] = [new PassthroughSubject(), { text: '' }, new Published('')];

@@ -15,7 +15,7 @@ const brand = Symbol.for('rx-combine.Publisher');
 /** Builds the RxJS chain of one subscription. The chain emits no more than `credit` allows. */
 export type Open<T> = (credit: Credit) => Observable<T>;
 
-/** Anything that values can be sent into: one of our subjects. */
+/** Anything that values can be sent into: one of our subjects, or one of your own, which gets unlimited demand. */
 export interface Subject<Input, Failure> {
   send: (value: Input) => void;
   sendCompletion: (completion: Completion<Failure>) => void;
@@ -66,7 +66,7 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
     return { [Symbol.asyncIterator]: () => iterate(this) };
   }
 
-  /** Attaches a Combine subscriber, which sets its own demand, or one of our subjects. */
+  /** Attaches a Combine subscriber, which sets its own demand, or a subject. */
   override subscribe(subscriber: Subscriber<Output, Failure> | Subject<Output, Failure>): AnyCancellable;
   /** Attaches an RxJS observer or callback, with unlimited demand. */
   override subscribe(observerOrNext?: Partial<Observer<Output>> | ((value: Output) => void)): RxSubscription;
@@ -79,6 +79,12 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
   override subscribe(target?: unknown, error?: unknown, complete?: unknown): RxSubscription {
     if (hasMethod<Feedable<Output>>(target, 'feedFrom')) return target.feedFrom(this, new AnyCancellable());
     if (isSubscriber<Output, Failure>(target)) return attach(this, target);
+    if (hasMethod<Subject<Output, Failure>>(target, 'sendCompletion')) {
+      return this.sink({
+        receiveValue: (value) => target.send(value),
+        receiveCompletion: (completion) => target.sendCompletion(completion),
+      });
+    }
     return super.subscribe(target as never, error as never, complete as never);
   }
 

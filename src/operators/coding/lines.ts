@@ -19,7 +19,9 @@ const DEFAULT_MAX_LENGTH = 67_108_864;
  * Demand: asks for one chunk at a time while a line is owed, and holds the other lines of that chunk.
  *
  * @example
- * publisher(['one\r', '\ntw', 'o']).pipe(lines(), collect(), assertNoFailure()).sink(console.log); // => [ 'one', 'two' ]
+ * publisher(['one\r', '\ntw', 'o']).pipe(lines(), assertNoFailure()).sink(console.log);
+ * // => one
+ * // => two
  */
 export function lines<F>(
   options: { encoding?: string; maxLength?: number } = {},

@@ -11,7 +11,7 @@ import { operator, type Operator } from '../operator';
  * Demand: passes it on; the replacement is asked for what is still owed.
  *
  * @example
- * fail('offline').pipe(catchError((reason) => just(`cached, as ${reason}`))).sink(console.log); // => cached, as offline
+ * fail(503).pipe(catchError((status) => just(`cached, after ${status}`))).sink(console.log); // => cached, after 503
  */
 export function catchError<T, Fallback extends PublisherInput, F>(
   handler: (error: F) => Fallback,

@@ -15,8 +15,10 @@ type ToConnectable<T, F> = (upstream: Publisher<T, F> | Observable<T>) => Connec
  * Demand: as the subject: it asks for everything, and a slow subscriber misses values.
  *
  * @example
- * const status = just('ready').pipe(append(empty({ completeImmediately: false })), multicast(new CurrentValueSubject('')));
+ * const updates = new PassthroughSubject<string>();
+ * const status = updates.pipe(multicast(new CurrentValueSubject('')));
  * status.connect();
+ * updates.send('ready');
  * status.sink(console.log); // => ready
  */
 export function multicast<T, F>(subject: AnySubject<T, F> | (() => AnySubject<T, F>)): ToConnectable<T, F> {
