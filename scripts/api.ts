@@ -1,0 +1,95 @@
+// Prints docs/api.md: the exports in the order of the index files, from the doc comments of the built declarations.
+import { readFileSync } from 'node:fs';
+import ts from 'typescript';
+
+const INTRODUCTION = `# API
+
+<!-- Made by \`npm run docs\`. Edit the doc comments in src/, not this file. -->
+
+Times are milliseconds. A scheduler is any RxJS \`SchedulerLike\`, and defaults to RxJS's \`asyncScheduler\`. Wherever a
+publisher is an input, anything that [\`publisher\`](#publisher-1) takes is accepted. [Demand](demand.md) explains the
+model. The examples leave out their imports of this package, and \`// =>\` marks what they print.`;
+
+const ENTRY_POINTS = { 'rx-combine': 'index', 'rx-combine/node': 'node/index', 'rx-combine/testing': 'testing/index' };
+
+const declarationFile = (index: string): string => `dist/esm/${index}.d.ts`;
+const program = ts.createProgram(Object.values(ENTRY_POINTS).map(declarationFile), { types: [] });
+const checker = program.getTypeChecker();
+const headingsSeen = new Map([['api', 1]]);
+
+const families = Object.entries(ENTRY_POINTS).flatMap(([entryPoint, index]) => familiesOf(entryPoint, index));
+const contents = families.map(({ title, symbols }) => {
+  const family = `[${title}](#${anchor(title)})`;
+  return `| ${family} | ${symbols.map(({ name }) => `[\`${name}\`](#${anchor(name)})`).join(', ')} |`;
+});
+const sections = families.flatMap(({ title, symbols }) => [`## ${title}`, ...symbols.flatMap(describe)]);
+console.log(
+  [INTRODUCTION, ['| Family | Exports |', '| --- | --- |', ...contents].join('\n'), ...sections].join('\n\n'),
+);
+
+/** Each `// Comment` in an index file opens a family. Types go after the values that use them. */
+function familiesOf(entryPoint: string, index: string): { title: string; symbols: ts.Symbol[] }[] {
+  const module = checker.getSymbolAtLocation(program.getSourceFile(declarationFile(index))!)!;
+  const exported = new Map(
+    checker.getExportsOfModule(module).map((each) => [each.name, checker.getAliasedSymbol(each)]),
+  );
+  return readFileSync(`src/${index}.ts`, 'utf8')
+    .split('\n\n')
+    .map((block) => ({
+      title: block.match(/^\/\/ (.+)/)?.[1] ?? entryPoint,
+      symbols: [...block.matchAll(/(\w+)(?=,| \})/g)]
+        .map(([name]) => exported.get(name)!)
+        .sort((a, b) => Number(!a.valueDeclaration) - Number(!b.valueDeclaration)),
+    }));
+}
+
+/** GitHub's anchor for the next heading with this text. */
+function anchor(heading: string): string {
+  const slug = heading.toLowerCase().replaceAll(' ', '-').replaceAll('/', '');
+  const earlier = headingsSeen.get(slug) ?? 0;
+  headingsSeen.set(slug, earlier + 1);
+  return earlier > 0 ? `${slug}-${earlier}` : slug;
+}
+
+function describe(symbol: ts.Symbol): string[] {
+  const declarations = symbol.declarations ?? [];
+  const text = declarations.map(commentOf).filter(Boolean).join('\n\n');
+  if (!text) throw new Error(`${symbol.name} has no doc comment`);
+  const examples = symbol.getJsDocTags().filter(({ name }) => name === 'example');
+  return [
+    `### ${symbol.name}`,
+    text.replace(/^Demand:/m, '**Demand:**'),
+    declarations.flatMap(signaturesOf).join('\n'),
+    ...examples.map((example) => `\`\`\`ts\n${ts.displayPartsToString(example.text)}\n\`\`\``),
+  ];
+}
+
+function signaturesOf(declaration: ts.Declaration): string[] {
+  if (!ts.isClassDeclaration(declaration) && !ts.isInterfaceDeclaration(declaration)) {
+    return [`- ${code(declaration.getText())}`];
+  }
+  const members = membersOf(declaration).map((member) => {
+    const comment = commentOf(member).replaceAll('\n', ' ');
+    return `  - ${code(member.getText())}${comment && `: ${comment}`}`;
+  });
+  return [`- ${code(declaration.getText().split(' {')[0].replace('SubjectBase', 'Publisher'))}`, ...members];
+}
+
+/** What a user can call, which for a subject includes the members of its unexported base class. */
+function membersOf(declaration: ts.ClassDeclaration | ts.InterfaceDeclaration): ts.Declaration[] {
+  const base = checker.getTypeAtLocation(declaration).getBaseTypes()?.[0]?.symbol;
+  const inherited = base?.name === 'SubjectBase' ? membersOf(base.valueDeclaration as ts.ClassDeclaration) : [];
+  const isHidden = (member: ts.Declaration): boolean =>
+    /^(private|protected constructor|readonly '~failure'|readonly name =)/.test(member.getText()) ||
+    ts.getJSDocDeprecatedTag(member) !== undefined;
+  return [...declaration.members, ...inherited].filter((member) => !isHidden(member));
+}
+
+function commentOf(node: ts.Node): string {
+  return ts.getTextOfJSDocComment(ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc).at(-1)?.comment) ?? '';
+}
+
+function code(text: string): string {
+  const compact = text.replace(/\s+/g, ' ').replace(/^(declare )?(function )?|;$|;(?= \})/g, '');
+  return `\`${compact.replace('[dispose]', '[Symbol.dispose]')}\``;
+}
