@@ -30,6 +30,22 @@ export const flatMap: Row = {
   },
 };
 
+export const flatMapArray: Row = {
+  title: 'The same with an array of one as the inner, on both sides',
+  size: 200_000,
+  targets: {},
+  contenders: {
+    [OURS]:
+      ({ numbers, change }) =>
+      () =>
+        allAtOnce(C.publisher(numbers).pipe(C.flatMap((n) => [change(n)], { maxPublishers: 1 }))),
+    RxJS:
+      ({ numbers, change }) =>
+      () =>
+        lastOfRxjs(rx.from(numbers).pipe(rx.concatMap((n) => [change(n)]))),
+  },
+};
+
 export const zip: Row = {
   title: '`zip` of two arrays of 100,000',
   size: 100_000,

@@ -5,6 +5,7 @@ export const ROWS: Record<string, () => Promise<Row>> = {
   unlimited: async () => (await import('./chain.js')).unlimited,
   single: async () => (await import('./chain.js')).single,
   flatMap: async () => (await import('./combining.js')).flatMap,
+  flatMapArray: async () => (await import('./combining.js')).flatMapArray,
   churn: async () => (await import('./subjects.js')).churn,
   fanOut: async () => (await import('./subjects.js')).fanOut,
   cancel: async () => (await import('./subjects.js')).cancel,

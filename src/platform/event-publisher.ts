@@ -4,7 +4,7 @@ import { Publisher } from '../core/publisher';
 import { dropUnowed } from '../core/rules/drop';
 
 /** A Node `EventEmitter`, or anything with its two methods. */
-export interface EmitterLike {
+interface EmitterLike {
   addListener(name: string | symbol, listener: (...args: unknown[]) => void): unknown;
   removeListener(name: string | symbol, listener: (...args: unknown[]) => void): unknown;
 }
