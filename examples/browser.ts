@@ -14,4 +14,6 @@ const bundler = await context({
   write: false,
 });
 const { port } = await bundler.serve({ host: '127.0.0.1', servedir: page });
+// The server is a process of esbuild's, which could otherwise outlive this one.
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void bundler.dispose().finally(process.exit));
 console.log(`Open http://127.0.0.1:${port}/ and press Ctrl+C here when you are done.`);

@@ -14,8 +14,10 @@ beforeAll(async () => {
   browser = await launch();
 });
 afterAll(async () => {
-  server.kill();
   await browser?.close();
+  server.kill();
+  await once(server, 'exit');
+  await expect(fetch(url)).rejects.toThrow();
 });
 beforeEach(async () => {
   errors = [];
