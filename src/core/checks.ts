@@ -1,4 +1,4 @@
-/** Throws, naming the function and the argument, unless `ok`. A number out of range is a `RangeError`. */
+/** Throws, naming the function and the argument, unless `ok`. */
 export function check(
   ok: unknown,
   caller: string,
@@ -20,9 +20,13 @@ export function requireOptionalFunctions(caller: string, functions: object): voi
 
 /** A whole number of at least `least`, or `Infinity`. */
 export function requireCount(caller: string, argument: string, value: unknown, least = 0): asserts value is number {
-  const isNumber = typeof value === 'number';
-  if (isNumber && value >= least && Math.floor(value) === value) return;
-  check(false, caller, argument, `a whole number from ${least}`, value, isNumber ? RangeError : TypeError);
+  if (typeof value === 'number' && value >= least && Math.floor(value) === value) return;
+  refuseNumber(caller, argument, `a whole number from ${least}`, value);
+}
+
+/** Throws a `RangeError` for a number, and a `TypeError` for anything else. */
+export function refuseNumber(caller: string, argument: string, expected: string, value: unknown): void {
+  check(false, caller, argument, expected, value, typeof value === 'number' ? RangeError : TypeError);
 }
 
 /** Refuses unknown names too, which catches a misspelt option and RxJS's positional arguments. */

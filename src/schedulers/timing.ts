@@ -1,5 +1,5 @@
 import { asyncScheduler, type SchedulerLike } from 'rxjs';
-import { check, hasMethod, requireOptions } from '../core/checks';
+import { check, hasMethod, refuseNumber, requireOptions } from '../core/checks';
 
 /** The clock of a timing operator: any RxJS scheduler, and `asyncScheduler` by default. */
 export interface SchedulerOptions {
@@ -10,9 +10,8 @@ export interface SchedulerOptions {
 const LONGEST_WAIT = 2 ** 31 - 1;
 
 export function requireTime(caller: string, argument: string, value: unknown): asserts value is number {
-  const isNumber = typeof value === 'number';
-  const ok = isNumber && value >= 0 && value <= LONGEST_WAIT;
-  check(ok, caller, argument, `from 0 to ${LONGEST_WAIT} milliseconds`, value, isNumber ? RangeError : TypeError);
+  if (typeof value === 'number' && value >= 0 && value <= LONGEST_WAIT) return;
+  refuseNumber(caller, argument, `from 0 to ${LONGEST_WAIT} milliseconds`, value);
 }
 
 /** A time that repeats, so it cannot be zero. */

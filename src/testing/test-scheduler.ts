@@ -1,5 +1,5 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
-import { check } from '../core/checks';
+import { refuseNumber } from '../core/checks';
 import { Queue } from '../core/queue';
 import { Action, type Enqueue, type Job, type Work } from '../schedulers/action';
 import { settle } from './real-time';
@@ -65,8 +65,7 @@ export class TestScheduler implements SchedulerLike {
   }
 
   private after(caller: string, argument: string, ms: number): number {
-    const Kind = typeof ms === 'number' ? RangeError : TypeError;
-    check(Number.isFinite(ms) && ms >= 0, caller, argument, 'a finite time of 0 or more', ms, Kind);
+    if (!Number.isFinite(ms) || ms < 0) refuseNumber(caller, argument, 'a finite time of 0 or more', ms);
     return this.time + ms;
   }
 

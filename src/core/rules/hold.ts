@@ -19,7 +19,7 @@ export const NEWEST: Limit = { size: 1, whenFull: 'dropOldest' };
 /** The hold rule: delivers values as they are owed, in order and never re-entrantly, and queues the rest. */
 export class Outlet<T> {
   /** Called after each delivery, for operators that then ask their upstream for more. */
-  onDelivered?: (value: T) => void;
+  onDelivered?: () => void;
   readonly held = new Queue<T>();
   delivering = false;
   private ending?: Completion;
@@ -67,7 +67,7 @@ export class Outlet<T> {
   private deliver(value: T): void {
     this.delivering = true;
     this.subscriber.next(value);
-    this.onDelivered?.(value);
+    this.onDelivered?.();
     this.delivering = false;
   }
 }

@@ -1,4 +1,4 @@
-import { requireFunction } from '../../core/checks';
+import { requireFunction, requireOptionalFunctions } from '../../core/checks';
 import { keeping, type Operator } from '../operator';
 import { sameValue } from '../same-value';
 
@@ -35,6 +35,6 @@ export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => bool
  *   .sink(console.log); // => 1
  */
 export function tryRemoveDuplicates<T, F>(areEqual?: (previous: T, value: T) => boolean): Operator<T, T, F, unknown> {
-  if (areEqual !== undefined) requireFunction('tryRemoveDuplicates', 'areEqual', areEqual);
+  requireOptionalFunctions('tryRemoveDuplicates', { areEqual });
   return removeDuplicates(areEqual);
 }
