@@ -1,6 +1,6 @@
 import type { Row } from '../row.js';
 
-/** The rows by name. Each is loaded on its own, so that a process holds only the libraries that it measures. */
+/** The rows by name. They load on use, which keeps the peers out of the process that starts the measurements. */
 export const ROWS: Record<string, () => Promise<Row>> = {
   unlimited: async () => (await import('./chain.js')).unlimited,
   single: async () => (await import('./chain.js')).single,

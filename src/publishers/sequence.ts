@@ -38,6 +38,7 @@ export function readIterable<T>(values: Iterable<T>): Open<T> {
     });
 }
 
+// RxJS's `from` cannot pause a sequence.
 function pump(credit: Credit, subscriber: Subscriber<never>, loop: () => void): void {
   credit.drive(() => attempt(loop, (error) => subscriber.error(error)));
 }

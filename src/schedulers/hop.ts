@@ -2,7 +2,10 @@ import { type MonoTypeOperatorFunction, Observable, type SchedulerLike } from 'r
 import { forward } from '../core/observe';
 import { jobsFor } from './jobs';
 
-/** Moves values and both endings to `scheduler`, `ms` later. RxJS's `observeOn` is quadratic on a burst of values. */
+/**
+ * Moves values and both endings to `scheduler`, `ms` later. RxJS's `observeOn` is quadratic on a burst of values, and
+ * its `delay` lets a failure overtake them.
+ */
 export function hop<T>(scheduler: SchedulerLike, ms = 0): MonoTypeOperatorFunction<T> {
   return (source) =>
     new Observable((subscriber) => {

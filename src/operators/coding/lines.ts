@@ -16,7 +16,8 @@ const DEFAULT_MAX_LENGTH = 67_108_864;
  * UTF-16 after its byte-order mark, or in the named `encoding`. Invalid bytes, or a line past `maxLength` (64 Mi
  * characters by default), fail with a `DecodingError` that gives the line's number, after the lines before it.
  *
- * Demand: asks for one chunk at a time while a line is owed, and holds the other lines of that chunk.
+ * Demand: asks for one chunk at a time while a line is owed, and holds the other lines of that chunk. Under unlimited
+ * demand it asks for everything.
  *
  * @example
  * publisher(['one\r', '\ntw', 'o']).pipe(lines(), assertNoFailure()).sink(console.log);
@@ -36,6 +37,7 @@ export function lines<F>(
   return operator((upstream, credit) => pace(upstream, credit, splitLines(encoding, maxLength)));
 }
 
+// RxJS has no operator that decodes or splits text.
 function splitLines(encoding: string, maxLength: number): OperatorFunction<Chunk, string> {
   return (chunks) =>
     new Observable((subscriber) => {

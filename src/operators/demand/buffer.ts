@@ -40,6 +40,7 @@ export function buffer<T, F>(options: BufferOptions): Operator<T, T, F, unknown>
   const limit = toLimit('buffer', size, whenFull);
   requireOneOf('buffer', 'prefetch', prefetch, 'keepFull', 'byRequest');
 
+  // RxJS has no queue that waits for demand, so this is the hold rule by itself.
   return operator(
     (upstream, credit) =>
       new Observable((subscriber) => {

@@ -29,6 +29,7 @@ export function multicast<T, F>(subject: AnySubject<T, F> | (() => AnySubject<T,
   };
   if (!isFunction(subject)) checked(subject);
   const createSubject = (): Publisher<T> & Feedable<T> => checked(isFunction(subject) ? subject() : subject);
+  // RxJS's `connectable` cannot hold upstream back until a subscriber has asked for something.
   return (upstream) => ConnectablePublisher.through(upstreamOf(upstream), createSubject);
 }
 
