@@ -20,7 +20,7 @@ export { fail } from './publishers/fail';
 export { Future } from './publishers/future';
 export type { FailureOf, OutputOf, PublisherInput } from './publishers/input';
 export { just } from './publishers/just';
-export { publisher, type QueueOptions } from './publishers/publisher';
+export { publisher, type QueueOptions } from './publishers/from-input';
 export { record } from './publishers/record';
 export { timerPublisher } from './publishers/timer-publisher';
 

@@ -1,5 +1,5 @@
 import { type AnyCancellable, dispose } from './cancellable';
-import { attempt } from './report';
+import { attempt } from '../support/report';
 
 /**
  * Holds cancellables until their owner is done: Swift's `Set<AnyCancellable>`, with `cancel()` in place of deinit.

@@ -1,6 +1,6 @@
 import { Subscription } from 'rxjs';
 import type { CancellableSet } from './cancellable-set';
-import { check, hasMethod, requireFunction } from './checks';
+import { check, hasMethod, requireFunction } from '../support/checks';
 
 // The fallback is the key that compilers use for `using` where the runtime has no `Symbol.dispose`.
 export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');

@@ -1,5 +1,5 @@
 import type { Observer } from 'rxjs';
-import { check } from './checks';
+import { check } from '../support/checks';
 
 /** How a stream ended. */
 export type Completion<Failure = unknown> =

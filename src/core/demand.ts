@@ -1,4 +1,4 @@
-import { requireCount } from './checks';
+import { requireCount } from '../support/checks';
 
 /** How many more values a subscriber will take. */
 export type Demand = number;

@@ -1,4 +1,4 @@
-import { check, isFunction, requireCount } from './checks';
+import { check, isFunction, requireCount } from '../support/checks';
 import { BufferOverflowError } from './errors';
 import type { Limit, WhenFull } from './rules/hold';
 

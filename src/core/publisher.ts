@@ -1,6 +1,6 @@
 import { Observable, type Observer, type Subscriber as RxSubscriber, type Subscription as RxSubscription } from 'rxjs';
 import { AnyCancellable } from './cancellable';
-import { hasMethod } from './checks';
+import { hasMethod } from '../support/checks';
 import type { Completion } from './completion';
 import { assign, type AssignOptions } from './consumers/assign';
 import { attach } from './consumers/attach';

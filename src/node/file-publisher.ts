@@ -1,7 +1,7 @@
 import type { PathLike } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
 import { Observable, switchMap } from 'rxjs';
-import { check, isObject, requireCount, requireOptions } from '../core/checks';
+import { check, isObject, requireCount, requireOptions } from '../support/checks';
 import { Publisher } from '../core/publisher';
 import { deferred } from '../publishers/deferred';
 import { just } from '../publishers/just';

@@ -3,7 +3,7 @@ import { type Credit, unlimited } from '../core/credit';
 import { Publisher } from '../core/publisher';
 import { hold } from '../core/rules/hold';
 import { addStep } from '../core/rules/steps';
-import { toPublisher } from '../publishers/publisher';
+import { toPublisher } from '../publishers/from-input';
 
 /**
  * A step of `pipe`: turns `Input`s into `Output`s, and the failure type `Failure` into `NewFailure`. It also takes a

@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
 import { fromFetch } from 'rxjs/fetch';
-import { check, hasMethod, isObject } from '../core/checks';
-import { messageOf } from '../core/format';
+import { check, hasMethod, isObject } from '../support/checks';
+import { messageOf } from '../support/format';
 import { Publisher } from '../core/publisher';
 import { just } from '../publishers/just';
 

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { check, hasMethod } from '../core/checks';
+import { check, hasMethod } from '../support/checks';
 import { Publisher } from '../core/publisher';
 import { dropUnowed } from '../core/rules/drop';
 

@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { check, requireOneOf, requireOptions } from '../core/checks';
+import { check, requireOneOf, requireOptions } from '../support/checks';
 import { Publisher } from '../core/publisher';
 import { NEWEST, Outlet } from '../core/rules/hold';
 import { PassthroughSubject } from '../subjects/passthrough-subject';

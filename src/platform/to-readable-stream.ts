@@ -1,5 +1,5 @@
 import type { OutputOf, PublisherInput } from '../publishers/input';
-import { toPublisher } from '../publishers/publisher';
+import { toPublisher } from '../publishers/from-input';
 
 /**
  * A web stream of the publisher's values. Cancelling the stream cancels the publisher, and a failure follows the values

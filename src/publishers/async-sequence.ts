@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import type { Open } from '../core/publisher';
-import { report } from '../core/report';
+import { report } from '../support/report';
 import type { ReadableStreamLike } from './input';
 
 interface Reader<T> {

@@ -1,11 +1,11 @@
 import { Observable, type Subscriber as RxSubscriber } from 'rxjs';
-import { check, hasMethod, requireFunction } from '../core/checks';
+import { check, hasMethod, requireFunction } from '../support/checks';
 import { endWith, requireCompletion } from '../core/completion';
 import type { Credit } from '../core/credit';
 import type { Demand } from '../core/demand';
 import { Publisher } from '../core/publisher';
-import { attempt } from '../core/report';
-import { serial } from '../core/serial';
+import { attempt } from '../support/report';
+import { serial } from '../support/serial';
 import type { Subscriber, Subscription } from '../core/subscriber';
 
 /** The subscriber that `createPublisher` hands over. Its `receive` always returns the further demand. */

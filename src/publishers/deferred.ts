@@ -1,8 +1,8 @@
 import { defer } from 'rxjs';
-import { requireFunction } from '../core/checks';
+import { requireFunction } from '../support/checks';
 import { Publisher } from '../core/publisher';
 import type { FailureOf, OutputOf, PublisherInput } from './input';
-import { toPublisher } from './publisher';
+import { toPublisher } from './from-input';
 
 /**
  * Calls `create` for each subscriber, which makes a `Future` or a promise lazy and lets `retry` run it again.

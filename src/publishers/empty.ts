@@ -1,5 +1,5 @@
 import { EMPTY, NEVER } from 'rxjs';
-import { requireOneOf, requireOptions } from '../core/checks';
+import { requireOneOf, requireOptions } from '../support/checks';
 import { Publisher } from '../core/publisher';
 
 /**

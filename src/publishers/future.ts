@@ -1,7 +1,7 @@
 import { AsyncSubject, firstValueFrom } from 'rxjs';
-import { hasMethod, requireFunction } from '../core/checks';
+import { hasMethod, requireFunction } from '../support/checks';
 import { Publisher } from '../core/publisher';
-import { attempt, report } from '../core/report';
+import { attempt, report } from '../support/report';
 import { hold } from '../core/rules/hold';
 
 /**

@@ -1,4 +1,4 @@
-import { check, hasMethod } from '../core/checks';
+import { check, hasMethod } from '../support/checks';
 import { type Completion, requireCompletion } from '../core/completion';
 import { Publisher } from '../core/publisher';
 import { readArray } from './sequence';

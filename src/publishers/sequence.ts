@@ -2,7 +2,7 @@ import { Observable, type Subscriber } from 'rxjs';
 import { type Completion, endWith, finished } from '../core/completion';
 import type { Credit } from '../core/credit';
 import type { Open } from '../core/publisher';
-import { attempt } from '../core/report';
+import { attempt } from '../support/report';
 
 /** An array knows its length, so it completes with its last value. */
 export function readArray<T>(values: readonly T[], completion: Completion = finished): Open<T> {

@@ -1,5 +1,5 @@
 import { type SchedulerAction, Subscription } from 'rxjs';
-import { requireFunction } from '../core/checks';
+import { requireFunction } from '../support/checks';
 
 export type Work<State> = (this: SchedulerAction<State>, state: State) => void;
 

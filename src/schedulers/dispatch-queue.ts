@@ -1,7 +1,7 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
-import { check } from '../core/checks';
-import { Queue } from '../core/queue';
-import { attempt } from '../core/report';
+import { check } from '../support/checks';
+import { Queue } from '../support/queue';
+import { attempt } from '../support/report';
 import { Action, type Enqueue, type Job, type Work } from './action';
 import { turnStarter } from './next-turn';
 import { requireTime } from './timing';

@@ -1,5 +1,5 @@
 import { type MonoTypeOperatorFunction, Observable, type SchedulerLike } from 'rxjs';
-import { forward } from '../core/observe';
+import { forward } from '../support/observe';
 import { jobsFor } from './jobs';
 
 /**

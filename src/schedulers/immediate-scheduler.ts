@@ -1,6 +1,6 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
-import { check } from '../core/checks';
-import { Queue } from '../core/queue';
+import { check } from '../support/checks';
+import { Queue } from '../support/queue';
 import { Action, type Work } from './action';
 
 let shared: ImmediateScheduler | undefined;

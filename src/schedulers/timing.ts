@@ -1,5 +1,5 @@
 import { asyncScheduler, type SchedulerLike } from 'rxjs';
-import { check, hasMethod, refuseNumber, requireOptions } from '../core/checks';
+import { check, hasMethod, refuseNumber, requireOptions } from '../support/checks';
 
 /** The clock of a timing operator: any RxJS scheduler, and `asyncScheduler` by default. */
 export interface SchedulerOptions {

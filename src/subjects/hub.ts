@@ -1,7 +1,7 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { type Completion, endWith } from '../core/completion';
 import type { Credit } from '../core/credit';
-import { Queue } from '../core/queue';
+import { Queue } from '../support/queue';
 
 /** One subscriber of a hub. */
 export interface Member<T> {

@@ -1,5 +1,5 @@
-import { requireOptionalFunctions, requireOptions } from '../core/checks';
-import { attempt } from '../core/report';
+import { requireOptionalFunctions, requireOptions } from '../support/checks';
+import { attempt } from '../support/report';
 import { Hub } from './hub';
 import { SubjectBase } from './subject-base';
 

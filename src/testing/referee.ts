@@ -1,6 +1,6 @@
 import type { Completion } from '../core/completion';
 import type { Demand } from '../core/demand';
-import { format } from '../core/format';
+import { format } from '../support/format';
 import type { Subscription } from '../core/subscriber';
 import { DemandExceededError, type Downstream } from '../publishers/create-publisher';
 

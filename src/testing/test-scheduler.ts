@@ -1,6 +1,6 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
-import { refuseNumber } from '../core/checks';
-import { Queue } from '../core/queue';
+import { refuseNumber } from '../support/checks';
+import { Queue } from '../support/queue';
 import { Action, type Enqueue, type Job, type Work } from '../schedulers/action';
 import { settle } from './real-time';
 

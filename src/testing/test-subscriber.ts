@@ -1,4 +1,4 @@
-import { requireCount } from '../core/checks';
+import { requireCount } from '../support/checks';
 import type { Completion } from '../core/completion';
 import type { Demand } from '../core/demand';
 import type { Subscriber, Subscription } from '../core/subscriber';

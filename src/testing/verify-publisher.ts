@@ -1,7 +1,7 @@
-import { hasMethod, requireFunction, requireOptions } from '../core/checks';
+import { hasMethod, requireFunction, requireOptions } from '../support/checks';
 import { unguarded } from '../publishers/create-publisher';
 import type { PublisherInput } from '../publishers/input';
-import { toPublisher } from '../publishers/publisher';
+import { toPublisher } from '../publishers/from-input';
 import { requireTime } from '../schedulers/timing';
 import { pause } from './real-time';
 import { type Conduct, Referee } from './referee';

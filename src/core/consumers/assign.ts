@@ -1,5 +1,5 @@
 import { AnyCancellable } from '../cancellable';
-import { check, requireOptions } from '../checks';
+import { check, requireOptions } from '../../support/checks';
 import { unlimited } from '../credit';
 import { consume, type Openable } from './attach';
 import { reportFailure } from './sink';

@@ -1,10 +1,10 @@
 import type { Observable } from 'rxjs';
 import { AnyCancellable } from '../cancellable';
-import { requireCount, requireFunction } from '../checks';
+import { requireCount, requireFunction } from '../../support/checks';
 import { type Completion, observer } from '../completion';
 import { Credit } from '../credit';
-import { observe } from '../observe';
-import { attempt } from '../report';
+import { observe } from '../../support/observe';
+import { attempt } from '../../support/report';
 import type { Subscriber } from '../subscriber';
 
 /** The part of a publisher that its consumers need. */

@@ -1,7 +1,7 @@
 import { AnyCancellable } from '../cancellable';
 import { type Completion, finished } from '../completion';
 import { Credit } from '../credit';
-import { Queue } from '../queue';
+import { Queue } from '../../support/queue';
 import { consume, type Openable } from './attach';
 
 type Result<T> = IteratorResult<T, undefined>;

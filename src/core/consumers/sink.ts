@@ -1,8 +1,8 @@
 import { AnyCancellable } from '../cancellable';
-import { check, hasMethod, isFunction, requireFunction, requireOptions } from '../checks';
+import { check, hasMethod, isFunction, requireFunction, requireOptions } from '../../support/checks';
 import type { Completion } from '../completion';
 import { unlimited } from '../credit';
-import { report } from '../report';
+import { report } from '../../support/report';
 import { consume, type Openable } from './attach';
 
 /** The options of `sink`: it cancels when `signal` aborts. */

@@ -1,9 +1,9 @@
 import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { type Completion, endWith, finished, observer } from '../completion';
 import type { Credit } from '../credit';
-import { observe } from '../observe';
-import { Queue } from '../queue';
-import { attempt } from '../report';
+import { observe } from '../../support/observe';
+import { Queue } from '../../support/queue';
+import { attempt } from '../../support/report';
 
 /** What a full queue does with one more value: drops one, or fails with what the function returns. */
 export type WhenFull<Failure = unknown> = 'dropNewest' | 'dropOldest' | (() => Failure);

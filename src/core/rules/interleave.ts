@@ -1,8 +1,8 @@
 import { Observable, Subscription } from 'rxjs';
 import { Credit } from '../credit';
-import { forward, observe } from '../observe';
+import { forward, observe } from '../../support/observe';
 import type { Publisher } from '../publisher';
-import { Queue } from '../queue';
+import { Queue } from '../../support/queue';
 import { Outlet } from './hold';
 
 /**

@@ -1,6 +1,6 @@
 import { Observable, type OperatorFunction } from 'rxjs';
 import { Credit } from '../credit';
-import { forward } from '../observe';
+import { forward } from '../../support/observe';
 import type { Publisher } from '../publisher';
 import { fill, type Limit, Outlet } from './hold';
 

@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import type { Credit } from '../credit';
-import { forward } from '../observe';
+import { forward } from '../../support/observe';
 import { Publisher } from '../publisher';
 
 /** A synchronous operator that answers each value by itself: it changes the value, or it tests whether to keep it. */

@@ -1,4 +1,4 @@
-import { check } from '../../core/checks';
+import { check } from '../../support/checks';
 
 /** A piece of text, or of bytes. */
 export type Chunk = string | ArrayBufferView | ArrayBuffer;

@@ -1,5 +1,5 @@
-import { check, hasMethod, isFunction } from '../../core/checks';
-import { messageOf } from '../../core/format';
+import { check, hasMethod, isFunction } from '../../support/checks';
+import { messageOf } from '../../support/format';
 import type { Operator } from '../operator';
 import { map } from '../transforming/map';
 import { ByteDecoder } from './byte-decoder';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/format';
+import { messageOf } from '../../support/format';
 import type { Operator } from '../operator';
 import { map } from '../transforming/map';
 import { EncodingError } from './errors';

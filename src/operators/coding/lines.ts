@@ -1,7 +1,7 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { check, requireCount, requireOptions } from '../../core/checks';
-import { forward } from '../../core/observe';
-import { attempt } from '../../core/report';
+import { check, requireCount, requireOptions } from '../../support/checks';
+import { forward } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { pace } from '../../core/rules/pace';
 import { operator, type Operator } from '../operator';
 import { ByteDecoder, strictDecoder } from './byte-decoder';

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { forward } from '../../core/observe';
+import { forward } from '../../support/observe';
 import { Publisher } from '../../core/publisher';
 import { NEWEST, Outlet } from '../../core/rules/hold';
 import { split } from '../../core/rules/translate';

@@ -1,6 +1,6 @@
-import { isFunction } from '../../core/checks';
+import { isFunction } from '../../support/checks';
 import type { Publisher } from '../../core/publisher';
-import { toPublisher } from '../../publishers/publisher';
+import { toPublisher } from '../../publishers/from-input';
 import { type Operator, upstreamOf } from '../operator';
 import { map } from '../transforming/map';
 

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { check, hasMethod } from '../../core/checks';
+import { check, hasMethod } from '../../support/checks';
 import { Publisher } from '../../core/publisher';
 import { interleave } from '../../core/rules/interleave';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';

@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs';
-import { forward } from '../../core/observe';
+import { forward } from '../../support/observe';
 import { Publisher } from '../../core/publisher';
-import { Queue } from '../../core/queue';
+import { Queue } from '../../support/queue';
 import { Outlet } from '../../core/rules/hold';
 import { split } from '../../core/rules/translate';
 import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';

@@ -1,4 +1,4 @@
-import { requireOptionalFunctions, requireOptions } from '../../core/checks';
+import { requireOptionalFunctions, requireOptions } from '../../support/checks';
 import type { Completion } from '../../core/completion';
 import type { Subscription } from '../../core/subscriber';
 import type { Operator } from '../operator';

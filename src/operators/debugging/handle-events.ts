@@ -1,9 +1,9 @@
 import * as rx from 'rxjs';
-import { requireCount, requireOptionalFunctions, requireOptions } from '../../core/checks';
+import { requireCount, requireOptionalFunctions, requireOptions } from '../../support/checks';
 import { type Completion, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import type { Demand } from '../../core/demand';
-import { attempt } from '../../core/report';
+import { attempt } from '../../support/report';
 import { fill, Outlet } from '../../core/rules/hold';
 import type { Subscription } from '../../core/subscriber';
 import { operator, type Operator } from '../operator';

@@ -1,5 +1,5 @@
-import { check, requireFunction } from '../../core/checks';
-import { format } from '../../core/format';
+import { check, requireFunction } from '../../support/checks';
+import { format } from '../../support/format';
 import type { Operator } from '../operator';
 import { watchEvents } from './handle-events';
 

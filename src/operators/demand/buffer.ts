@@ -1,9 +1,9 @@
 import { Observable } from 'rxjs';
-import { requireOneOf, requireOptions } from '../../core/checks';
+import { requireOneOf, requireOptions } from '../../support/checks';
 import { Credit } from '../../core/credit';
 import type { BufferOverflowError } from '../../core/errors';
 import { toLimit } from '../../core/limit';
-import { forward } from '../../core/observe';
+import { forward } from '../../support/observe';
 import { Outlet, type WhenFull } from '../../core/rules/hold';
 import { operator, type Operator } from '../operator';
 

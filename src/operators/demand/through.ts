@@ -1,5 +1,5 @@
 import type { Observable, OperatorFunction as Rx } from 'rxjs';
-import { requireFunction } from '../../core/checks';
+import { requireFunction } from '../../support/checks';
 import { DEFAULT_QUEUE_SIZE, toLimit } from '../../core/limit';
 import { pace } from '../../core/rules/pace';
 import { operator, type Operator } from '../operator';

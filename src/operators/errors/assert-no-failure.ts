@@ -1,5 +1,5 @@
-import { check } from '../../core/checks';
-import { format } from '../../core/format';
+import { check } from '../../support/checks';
+import { format } from '../../support/format';
 import type { Operator } from '../operator';
 import { mapError } from './map-error';
 

@@ -1,8 +1,8 @@
 import * as rx from 'rxjs';
-import { requireFunction } from '../../core/checks';
+import { requireFunction } from '../../support/checks';
 import { relay } from '../../core/rules/relay';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
-import { toPublisher } from '../../publishers/publisher';
+import { toPublisher } from '../../publishers/from-input';
 import { operator, type Operator } from '../operator';
 
 /**

@@ -1,9 +1,9 @@
 import { Observable, Subscription } from 'rxjs';
-import { isFunction, requireCount } from '../../core/checks';
-import { observe } from '../../core/observe';
-import { attempt } from '../../core/report';
+import { isFunction, requireCount } from '../../support/checks';
+import { observe } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { relay } from '../../core/rules/relay';
-import { serial } from '../../core/serial';
+import { serial } from '../../support/serial';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { operator, type Operator } from '../operator';

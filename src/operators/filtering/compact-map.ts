@@ -1,4 +1,4 @@
-import { requireFunction } from '../../core/checks';
+import { requireFunction } from '../../support/checks';
 import type { Operator } from '../operator';
 import { map } from '../transforming/map';
 import { filter } from './filter';

@@ -1,4 +1,4 @@
-import { requireFunction, requireOptionalFunctions } from '../../core/checks';
+import { requireFunction, requireOptionalFunctions } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 import { sameValue } from '../same-value';
 

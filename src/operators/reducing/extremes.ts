@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { check, requireFunction, requireOptionalFunctions } from '../../core/checks';
+import { check, requireFunction, requireOptionalFunctions } from '../../support/checks';
 import { holding, type Operator } from '../operator';
 
 type Order<T> = (a: T, b: T) => boolean;

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { requireFunction } from '../../core/checks';
+import { requireFunction } from '../../support/checks';
 import { holding, type Operator } from '../operator';
 
 /**

@@ -1,8 +1,8 @@
 import { Observable, type SchedulerLike, Subscription } from 'rxjs';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
-import { observe } from '../../core/observe';
-import { attempt } from '../../core/report';
+import { observe } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireScheduler } from '../../schedulers/timing';
 import { operator, type Operator } from '../operator';

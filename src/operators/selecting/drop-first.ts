@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { requireCount } from '../../core/checks';
+import { requireCount } from '../../support/checks';
 import { times } from '../../core/rules/translate';
 import { operator, type Operator } from '../operator';
 

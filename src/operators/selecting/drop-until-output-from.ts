@@ -1,8 +1,8 @@
 import * as rx from 'rxjs';
 import { Credit } from '../../core/credit';
-import { forward } from '../../core/observe';
+import { forward } from '../../support/observe';
 import type { FailureOf, PublisherInput } from '../../publishers/input';
-import { toPublisher } from '../../publishers/publisher';
+import { toPublisher } from '../../publishers/from-input';
 import { keeping, operator, type Operator } from '../operator';
 
 /**

@@ -1,4 +1,4 @@
-import { requireFunction } from '../../core/checks';
+import { requireFunction } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 
 /**

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { requireFunction, requireOptionalFunctions } from '../../core/checks';
+import { requireFunction, requireOptionalFunctions } from '../../support/checks';
 import { holding, type Operator } from '../operator';
 
 /**

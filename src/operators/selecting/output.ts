@@ -1,4 +1,4 @@
-import { requireCount } from '../../core/checks';
+import { requireCount } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 import { prefix } from './prefix';
 

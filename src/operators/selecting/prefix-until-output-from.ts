@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
 import { Credit } from '../../core/credit';
 import type { FailureOf, PublisherInput } from '../../publishers/input';
-import { toPublisher } from '../../publishers/publisher';
+import { toPublisher } from '../../publishers/from-input';
 import { operator, type Operator } from '../operator';
 
 /**

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { check, hasMethod, isFunction } from '../../core/checks';
+import { check, hasMethod, isFunction } from '../../support/checks';
 import type { Feedable, Publisher } from '../../core/publisher';
 import { ConnectablePublisher } from '../../publishers/connectable';
 import type { CurrentValueSubject } from '../../subjects/current-value-subject';

@@ -1,4 +1,4 @@
-import { requireCount } from '../../core/checks';
+import { requireCount } from '../../support/checks';
 import { requireInterval, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { operator, type Operator } from '../operator';
 import { timedBatches } from './timed-batches';

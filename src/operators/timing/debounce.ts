@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { requireOneOf } from '../../core/checks';
+import { requireOneOf } from '../../support/checks';
 import { unlimited } from '../../core/credit';
 import { dropUnowed } from '../../core/rules/drop';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';

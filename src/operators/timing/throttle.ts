@@ -1,8 +1,8 @@
 import { Observable } from 'rxjs';
-import { requireOneOf } from '../../core/checks';
+import { requireOneOf } from '../../support/checks';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { unlimited } from '../../core/credit';
-import { observe } from '../../core/observe';
+import { observe } from '../../support/observe';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { operator, type Operator } from '../operator';

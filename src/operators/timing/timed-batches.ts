@@ -1,9 +1,9 @@
 import { Observable, type SchedulerLike } from 'rxjs';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
-import { forward, observe } from '../../core/observe';
+import { forward, observe } from '../../support/observe';
 import type { Publisher } from '../../core/publisher';
-import { Queue } from '../../core/queue';
+import { Queue } from '../../support/queue';
 import { jobsFor } from '../../schedulers/jobs';
 import { ticks } from '../../schedulers/ticks';
 

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { requireOptionalFunctions } from '../../core/checks';
+import { requireOptionalFunctions } from '../../support/checks';
 import { hop } from '../../schedulers/hop';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { operator, type Operator } from '../operator';

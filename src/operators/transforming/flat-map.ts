@@ -1,8 +1,8 @@
 import * as rx from 'rxjs';
-import { requireCount, requireFunction, requireOptions } from '../../core/checks';
+import { requireCount, requireFunction, requireOptions } from '../../support/checks';
 import { interleave } from '../../core/rules/interleave';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
-import { toPublisher } from '../../publishers/publisher';
+import { toPublisher } from '../../publishers/from-input';
 import { operator, type Operator } from '../operator';
 
 /**

@@ -1,4 +1,4 @@
-import { requireFunction } from '../../core/checks';
+import { requireFunction } from '../../support/checks';
 import { mapping, type Operator } from '../operator';
 
 /**

@@ -3,7 +3,7 @@ import { unlimited } from '../../core/credit';
 import { hold } from '../../core/rules/hold';
 import { relay } from '../../core/rules/relay';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
-import { toPublisher } from '../../publishers/publisher';
+import { toPublisher } from '../../publishers/from-input';
 import { operator, type Operator } from '../operator';
 
 /**

@@ -1,5 +1,5 @@
-import { isObject } from '../../core/checks';
-import { format } from '../../core/format';
+import { isObject } from '../../support/checks';
+import { format } from '../../support/format';
 
 /** A structured clone keeps only the built-in names of errors and none of their fields, so those travel beside it. */
 export interface PackedFailure {

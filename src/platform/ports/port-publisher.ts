@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs';
-import { forward } from '../../core/observe';
+import { forward } from '../../support/observe';
 import { Publisher } from '../../core/publisher';
-import { attempt } from '../../core/report';
+import { attempt } from '../../support/report';
 import { unpackFailure } from './failure';
 import { inboxOf, type Port, requirePort } from './port';
 import type { Message } from './protocol';

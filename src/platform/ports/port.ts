@@ -1,5 +1,5 @@
 import { Observable, share, type Subscriber } from 'rxjs';
-import { check, hasMethod } from '../../core/checks';
+import { check, hasMethod } from '../../support/checks';
 import { isMessage, type Message } from './protocol';
 
 /** A Node or web worker, its inside end (`parentPort` or `self`), or a `MessagePort`. */

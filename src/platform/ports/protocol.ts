@@ -1,4 +1,4 @@
-import { isObject } from '../../core/checks';
+import { isObject } from '../../support/checks';
 import type { PackedFailure } from './failure';
 
 /**

@@ -1,10 +1,10 @@
 import { AnyCancellable } from '../../core/cancellable';
-import { requireFunction } from '../../core/checks';
+import { requireFunction } from '../../support/checks';
 import { type Completion, failure } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
-import { observe } from '../../core/observe';
-import { attempt } from '../../core/report';
+import { observe } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { deferred } from '../../publishers/deferred';
 import type { PublisherInput } from '../../publishers/input';
 import { packFailure } from './failure';

@@ -1,5 +1,5 @@
 import { from, type Observable } from 'rxjs';
-import { check, hasMethod, requireOptions } from '../core/checks';
+import { check, hasMethod, requireOptions } from '../support/checks';
 import { DEFAULT_QUEUE_SIZE, toLimit } from '../core/limit';
 import { isPublisher, type Open, Publisher } from '../core/publisher';
 import { hold, type Limit, type WhenFull } from '../core/rules/hold';
