@@ -19,11 +19,15 @@ export default defineConfig(
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', 'rxjs/internal/*'] }] },
   },
   {
+    files: ['src/support/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^node:|^rxjs/|^\\.\\./' }] }] },
+  },
+  {
     files: ['src/core/**'],
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^node:|^rxjs/|/(publishers|subjects|operators|schedulers|platform|node|testing)/' }] },
+        { patterns: [{ regex: '^node:|^rxjs/|/(publishers|subjects|operators|schedulers|platform|node|testing|react|rxjs)/' }] },
       ],
     },
   },

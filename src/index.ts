@@ -5,9 +5,11 @@ export { Completion } from './core/completion';
 export type { AssignOptions } from './core/consumers/assign';
 export type { SinkHandlers, SinkOptions } from './core/consumers/sink';
 export { Demand } from './core/demand';
-export { BufferOverflowError } from './core/errors';
+export { diagnostics, type Warning } from './core/diagnostics';
+export { BufferOverflowError, SourceConsumedError } from './core/errors';
 export { Publisher, type Subject } from './core/publisher';
-export type { WhenFull } from './core/rules/hold';
+export type { DropOptions } from './core/rules/drop';
+export type { WhenFull } from './core/rules/limit';
 export type { Subscriber, Subscription } from './core/subscriber';
 export type { Operator } from './operators/operator';
 
@@ -29,6 +31,7 @@ export { CurrentValueSubject } from './subjects/current-value-subject';
 export { ObservableObject } from './subjects/observable-object';
 export { PassthroughSubject } from './subjects/passthrough-subject';
 export { Published } from './subjects/published';
+export { ReplaySubject } from './subjects/replay-subject';
 
 // Platform
 export { type DataTaskOutput, dataTaskPublisher, URLError } from './platform/data-task-publisher';
@@ -83,13 +86,14 @@ export { assertNoFailure } from './operators/errors/assert-no-failure';
 export { catchError, tryCatch } from './operators/errors/catch-error';
 export { mapError } from './operators/errors/map-error';
 export { replaceError } from './operators/errors/replace-error';
-export { retry } from './operators/errors/retry';
+export { retry, type RetryOptions } from './operators/errors/retry';
 export { setFailureType } from './operators/errors/set-failure-type';
 
 // Timing
 export { collectByTime, collectByTimeOrCount } from './operators/timing/collect-by-time';
 export { debounce } from './operators/timing/debounce';
 export { delay } from './operators/timing/delay';
+export { idleTimeout } from './operators/timing/idle-timeout';
 export { measureInterval } from './operators/timing/measure-interval';
 export { throttle } from './operators/timing/throttle';
 export { timeout } from './operators/timing/timeout';
@@ -107,6 +111,7 @@ export { share } from './operators/sharing/share';
 
 // Demand
 export { buffer, type BufferOptions } from './operators/demand/buffer';
+export { keepLatest } from './operators/demand/keep-latest';
 export { through } from './operators/demand/through';
 
 // Coding

@@ -1,7 +1,7 @@
 import * as root from '../../src';
 import * as node from '../../src/node';
 import * as testing from '../../src/testing';
-import { collectGarbage, failed, reported, sleep, until } from '../support';
+import { collectGarbage, failed, reported, sleep, until, warned } from '../support';
 import { boom, explode } from '../support';
 import { NOT_STREAMS, TABLE } from './table';
 import { Witness } from './witness';
@@ -125,6 +125,16 @@ describe.each(Object.entries(TABLE))('%s', (name, row) => {
     clumsy.receiveCompletion = (completion) => explode((clumsy.completion = completion));
     await start(clumsy);
     expect(new Set(await reported())).toEqual(new Set([boom]));
+  });
+
+  test(`rule 9: a subscriber with no demand gets ${row.drops ? 'a' : 'no'} warning, and one with plenty gets none`, async () => {
+    await start(new Witness(Infinity));
+    expect(warned()).toEqual([]);
+    // Sharing starts at the first request, and `debounce` has only one value to lose.
+    const witness = new Witness(name === 'debounce' ? 0 : 1);
+    await start(witness);
+    expect([...new Set(warned())]).toEqual(row.drops ? [`dropped ${row.drops}`] : []);
+    witness.cancel();
   });
 
   for (const [argument, call] of Object.entries(bad)) {

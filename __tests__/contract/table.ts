@@ -15,6 +15,7 @@ import { useServer } from '../support/server';
  *   throwing   pipelines in which a callback throws `boom`
  *   bad        calls with a bad argument, by the name of that argument
  *   lossy      it drops what is not owed, so rule 3 does not apply
+ *   drops      the stage that its warning names, when it loses a value for lack of demand (rule 9)
  *   unbounded  the docs exempt it from rule 4
  *   noFailure  the World's failure does not come out of it: it has no upstream, handles failures, or finishes first
  *   endless    it does not complete
@@ -148,7 +149,14 @@ export const TABLE = {
   PassthroughSubject: {
     make: (w) => pushed(new C.PassthroughSubject(), w),
     lossy: true,
+    drops: 'PassthroughSubject',
     bad: { onDrop: () => new C.PassthroughSubject({ onDrop: 1 }) },
+  },
+  ReplaySubject: {
+    make: (w) => pushed(new C.ReplaySubject(2), w),
+    lossy: true,
+    drops: 'ReplaySubject',
+    bad: { size: () => new C.ReplaySubject(), onDrop: () => new C.ReplaySubject(1, { onDrop: 1 }) },
   },
   CurrentValueSubject: { make: (w) => pushed(new C.CurrentValueSubject(0), w), lossy: true },
   Published: {
@@ -189,6 +197,7 @@ export const TABLE = {
       return C.eventPublisher(emitter, 'n');
     },
     bad: { target: () => C.eventPublisher({}, 'n'), name: () => C.eventPublisher(new EventTarget()) },
+    drops: 'eventPublisher',
     ...state,
   },
   timerPublisher: {
@@ -322,19 +331,22 @@ export const TABLE = {
   setFailureType: operator(() => C.setFailureType()),
   assertNoFailure: operator(() => C.assertNoFailure(), { bad: { prefix: () => C.assertNoFailure(1) } }),
   retry: operator((_, clock) => [C.append(C.fail(boom)), C.retry(2, { delay: 5, ...clock })], {
-    throwing: [() => [C.append(C.fail(1)), C.retry(1, { delay: explode })]],
-    bad: { count: () => C.retry(NaN), delay: () => C.retry(1, { delay: -1 }) },
+    throwing: ['delay', 'when'].map((option) => () => [C.append(C.fail(1)), C.retry(1, { [option]: explode })]),
+    bad: { count: () => C.retry(NaN), delay: () => C.retry(1, { delay: -1 }), when: () => C.retry(1, { when: true }) },
   }),
   delay: timed('delay'),
   debounce: operator((_, clock) => C.debounce(10, { onFinish: 'wait', ...clock }), {
     bad: { ms: () => C.debounce(NaN), onFinish: () => C.debounce(1, { onFinish: 'flush' }) },
+    drops: 'debounce',
     lossy: true,
   }),
-  throttle: timed('throttle', { lossy: true, bad: { latest: () => C.throttle(1, { latest: 'yes' }) } }),
+  throttle: timed('throttle', { lossy: true, drops: 'throttle', bad: { latest: () => C.throttle(1, { latest: 'yes' }) } }),
   timeout: operator((_, clock) => C.timeout(1e9, clock), {
     throwing: [(_, clock) => [C.append(rx.NEVER), C.timeout(1, { customError: explode, ...clock })]],
     bad: { ms: () => C.timeout('1'), customError: () => C.timeout(1, { customError: boom }) },
   }),
+  idleTimeout: timed('idleTimeout'),
+  keepLatest: operator(() => C.keepLatest(), { lossy: true }),
   measureInterval: operator((_, clock) => C.measureInterval(clock), {
     bad: { scheduler: () => C.measureInterval({ scheduler: null }) },
     lossy: true,
@@ -346,11 +358,15 @@ export const TABLE = {
     throwing: [() => C.receiveOn({ now: Date.now, schedule: explode })],
     bad: { scheduler: () => C.receiveOn('main') },
   }),
-  share: operator(() => C.share(), { lossy: true }),
-  makeConnectable: operator(() => [C.makeConnectable(), autoconnect], { lossy: true }),
+  share: operator(() => C.share(), {
+    lossy: true,
+    drops: 'share',
+    bad: { replay: () => C.share({ replay: -1 }), onDrop: () => C.share({ onDrop: 1 }) },
+  }),
+  makeConnectable: operator(() => [C.makeConnectable(), autoconnect], { lossy: true, drops: 'makeConnectable' }),
   multicast: operator(() => [C.multicast(() => new C.CurrentValueSubject(0)), autoconnect], {
     throwing: [() => [C.multicast(explode), autoconnect]],
-    bad: { subject: () => C.multicast(new rx.Subject()) },
+    bad: { subject: () => C.multicast(C.just(1)), onDrop: () => C.multicast(() => {}, { onDrop: 1 }) },
     lossy: true,
   }),
   buffer: operator(() => C.buffer({ size: 3, prefetch: 'keepFull' }), {
@@ -401,4 +417,4 @@ export const TABLE = {
 /** The exports that are neither a source nor an operator. */
 export const NOT_STREAMS = `AnyCancellable CancellableSet Completion Demand Publisher ConnectablePublisher DispatchQueue
   ImmediateScheduler BufferOverflowError DemandExceededError DecodingError EncodingError URLError TestScheduler
-  TestSubscriber verifyPublisher`.split(/\s+/);
+  TestSubscriber verifyPublisher diagnostics SourceConsumedError`.split(/\s+/);

@@ -31,6 +31,10 @@ export async function reported() {
   return unhandled.splice(0);
 }
 
+/** The warnings of the test that is running. */
+export const warnings = [];
+export const warned = () => warnings.splice(0).map(({ code, stage }) => `${code} ${stage}`);
+
 export function watch(source, initial = Infinity, each = 0) {
   const subscriber = new TestSubscriber(initial, each);
   source.subscribe(subscriber);

@@ -1,7 +1,13 @@
 import { config } from 'rxjs';
-import { reported, unhandled } from './index';
+import { diagnostics } from '../../src/core/diagnostics';
+import { reported, unhandled, warnings } from './index';
 
 config.onUnhandledError = (error) => unhandled.push(error);
+
+beforeEach(() => {
+  warnings.length = 0;
+  diagnostics.onWarning = ({ code, stage, message }) => warnings.push({ code, stage, message });
+});
 
 // Any test fails on an error that reached RxJS's unhandled-error report without the test asking for it.
 afterEach(async () => {

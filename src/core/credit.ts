@@ -1,11 +1,34 @@
+import type { Cleanups } from './cleanups';
+import type { Dropper } from './rules/drop';
+
+/** What a source learns of its consumer, besides demand. Every counter hands it on to those upstream of it. */
+export interface Scope {
+  /** The consumer waits for these when it ends. */
+  cleanups?: Cleanups;
+  /** The consumer wants one value only, so that dropping later ones is no loss. */
+  isTrigger?: boolean;
+  /** The operator that shares a subject, and so answers for what the subject drops. */
+  sharedBy?: Dropper;
+}
+
 /**
  * The demand counter that runs beside an RxJS chain. The subscriber adds to it; the source at the other end takes one
  * for each value and stops at zero. Operators that share it apply the pass rule, at no cost per value.
  */
 export class Credit {
+  /** How many stages lie between here and the consumer. */
+  depth: number;
+  scope: Scope | undefined;
   private onGrow?: (added: number) => void;
 
-  constructor(public owed = 0) {}
+  /** `downstream` is the counter of the stage that makes this one for its upstream. */
+  constructor(
+    public owed = 0,
+    downstream?: Credit,
+  ) {
+    this.depth = downstream?.depth ?? 0;
+    this.scope = downstream?.scope;
+  }
 
   add(demand: number): void {
     if (demand === 0 || this.owed === Infinity) return;
@@ -42,6 +65,13 @@ export class Credit {
   }
 }
 
-export function unlimited(): Credit {
-  return new Credit(Infinity);
+export function unlimited(downstream?: Credit): Credit {
+  return new Credit(Infinity, downstream);
+}
+
+/** A counter for a publisher whose first value is a signal. */
+export function triggerCredit(downstream: Credit): Credit {
+  const credit = new Credit(1, downstream);
+  credit.scope = { ...downstream.scope, isTrigger: true };
+  return credit;
 }

@@ -9,3 +9,16 @@ export class BufferOverflowError extends Error {
     );
   }
 }
+
+/** An iterator or stream, which can be read once, was subscribed to again. Under `retry`, `cause` is the first failure. */
+export class SourceConsumedError extends Error {
+  override readonly name = 'SourceConsumedError';
+
+  constructor(options?: ErrorOptions) {
+    super(
+      'This source can be read only once, and has been used. To subscribe or retry again, make a new one each time ' +
+        'inside deferred(() => …); to give it several readers, use broadcast',
+      options,
+    );
+  }
+}

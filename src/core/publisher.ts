@@ -1,16 +1,21 @@
 import { Observable, type Observer, type Subscriber as RxSubscriber, type Subscription as RxSubscription } from 'rxjs';
+import { check, hasMethod, isFunction } from '../support/checks';
 import { AnyCancellable } from './cancellable';
-import { hasMethod } from '../support/checks';
 import type { Completion } from './completion';
 import { assign, type AssignOptions } from './consumers/assign';
 import { attach } from './consumers/attach';
 import { iterate } from './consumers/iterate';
 import { sink, type SinkHandlers, type SinkOptions } from './consumers/sink';
 import { type Credit, unlimited } from './credit';
+import { nest } from './nesting';
 import type { Pipe } from './pipe';
+import { shortcuts, type Shortcuts } from './shortcuts';
 import type { Subscriber } from './subscriber';
+import { closeUnreadWith, holderOf } from './unread';
 
 const brand = Symbol.for('rx-combine.Publisher');
+
+const build = Symbol('build');
 
 /** Builds the RxJS chain of one subscription. The chain emits no more than `credit` allows. */
 export type Open<T> = (credit: Credit) => Observable<T>;
@@ -41,19 +46,28 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
   declare pipe: Pipe<Publisher<Output, Failure>>;
 
   /** @internal */
-  declare readonly open: Open<Output>;
+  declare readonly [build]: Open<Output>;
 
-  /** @internal The value of a `just`, which `flatMap` takes without the cost of subscribing. */
-  declare only?: [Output];
+  /** @internal */
+  declare readonly [shortcuts]: Shortcuts<Output> | undefined;
 
-  protected constructor(open: Open<Output>) {
+  /** For a publisher type of your own: `super(source)` makes it publish what `source` does. */
+  protected constructor(source: Publisher<Output, Failure> | Open<Output>, known?: Shortcuts<Output>) {
     super(subscribeUnlimited);
-    this.open = open;
+    const isOpen = isFunction(source);
+    if (!isOpen) requireSource(this, source);
+    this[build] = isOpen ? source : (credit) => source.open(credit);
+    this[shortcuts] = isOpen ? known : holderOf([source]);
   }
 
   /** @internal */
-  static define<T, F>(open: Open<T>): Publisher<T, F> {
-    return new Publisher(open);
+  static define<T, F>(open: Open<T>, known?: Shortcuts<T>): Publisher<T, F> {
+    return new Publisher(open, known);
+  }
+
+  /** @internal */
+  open(credit: Credit): Observable<Output> {
+    return nest(this[build], credit);
   }
 
   /** @internal */
@@ -111,7 +125,7 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
 
   /** A plain publisher of the same values, which hides a subject's `send` or a connectable's `connect`. */
   eraseToAnyPublisher(): Publisher<Output, Failure> {
-    return new Publisher(this.open);
+    return new Publisher(this);
   }
 }
 
@@ -120,10 +134,17 @@ export function isPublisher(value: unknown): value is Publisher<unknown> {
   return (value as Publisher<unknown> | undefined)?.[brand] === true;
 }
 
+function requireSource(subclass: Publisher<unknown>, source: unknown): void {
+  check(isPublisher(source), 'Publisher', 'source', 'a publisher, such as publisher(input)', source);
+  check(subclass.open === Publisher.prototype.open, 'Publisher', 'open', 'left to the library', subclass.open);
+}
+
 function isSubscriber<T, F>(value: unknown): value is Subscriber<T, F> {
   return hasMethod<Subscriber<T, F>>(value, 'receiveSubscription') || hasMethod<Subscriber<T, F>>(value, 'receive');
 }
 
 function subscribeUnlimited<T>(this: Observable<T>, subscriber: RxSubscriber<T>): void {
-  (this as Publisher<T>).open(unlimited()).subscribe(subscriber);
+  const credit = unlimited();
+  closeUnreadWith(subscriber, this as Publisher<T>, credit);
+  (this as Publisher<T>).open(credit).subscribe(subscriber);
 }

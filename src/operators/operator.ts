@@ -1,30 +1,42 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { type Credit, unlimited } from '../core/credit';
+import type { Pipe } from '../core/pipe';
 import { Publisher } from '../core/publisher';
 import { hold } from '../core/rules/hold';
 import { addStep } from '../core/rules/steps';
+import { holderOf } from '../core/unread';
 import { toPublisher } from '../publishers/from-input';
+
+/** What an operator is applied to: a publisher, or a plain Observable, whose failure type is unknown. */
+export interface Upstream<Output, Failure> extends Observable<Output> {
+  readonly '~failure'?: [Failure];
+  pipe: Pipe<Upstream<Output, Failure>>;
+}
 
 /**
  * A step of `pipe`: turns `Input`s into `Output`s, and the failure type `Failure` into `NewFailure`. It also takes a
  * plain Observable, which it queues as `publisher()` does.
  */
 export type Operator<Input, Output, Failure, NewFailure = Failure> = (
-  upstream: Publisher<Input, Failure> | Observable<Input>,
+  upstream: Upstream<Input, Failure>,
 ) => Publisher<Output, NewFailure>;
 
 /** The publisher behind whatever an operator was applied to. */
-export function upstreamOf<T, F>(source: Publisher<T, F> | Observable<T>): Publisher<T, F> {
+export function upstreamOf<T, F>(source: Upstream<T, F>): Publisher<T, F> {
   return toPublisher('pipe', 'source', source) as Publisher<T, F>;
 }
 
-/** Makes an operator from `build`, which runs once for each subscription and applies one demand rule. */
+/**
+ * Makes an operator from `build`, which runs once for each subscription and applies one demand rule. `other` is a second
+ * input that it opens.
+ */
 export function operator<I, O, F, G>(
   build: (upstream: Publisher<I>, credit: Credit) => Observable<O>,
+  other?: Publisher<unknown>,
 ): Operator<I, O, F, G> {
   return (source) => {
     const upstream = upstreamOf(source);
-    return Publisher.define((credit) => build(upstream, credit));
+    return Publisher.define((credit) => build(upstream, credit), holderOf(other ? [upstream, other] : [upstream]));
   };
 }
 
@@ -35,7 +47,7 @@ export function passing<I, O, F, G>(stage: OperatorFunction<I, O>): Operator<I, 
 
 /** An RxJS stage under the hold rule: it reads all that it needs, and its result waits for a request. */
 export function holding<I, O, F>(stage: OperatorFunction<I, O>): Operator<I, O, F> {
-  return operator((upstream, credit) => hold(stage(upstream.open(unlimited())), credit));
+  return operator((upstream, credit) => hold(stage(upstream.open(unlimited(credit))), credit));
 }
 
 /** Changes each value, under the pass rule. `start` runs for each subscription. */

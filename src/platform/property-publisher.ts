@@ -1,8 +1,9 @@
 import { Observable } from 'rxjs';
-import { check, requireOneOf, requireOptions } from '../support/checks';
 import { Publisher } from '../core/publisher';
-import { NEWEST, Outlet } from '../core/rules/hold';
+import { Outlet } from '../core/rules/hold';
+import { NEWEST } from '../core/rules/limit';
 import { PassthroughSubject } from '../subjects/passthrough-subject';
+import { check, requireOneOf, requireOptions } from '../support/checks';
 import { interceptWrites, requireObservable } from './intercept-writes';
 
 interface Observation {

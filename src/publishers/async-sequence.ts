@@ -1,45 +1,32 @@
 import { Observable } from 'rxjs';
-import type { Open } from '../core/publisher';
-import { report } from '../support/report';
+import { cleanUp } from '../core/cleanups';
+import { type Open, Publisher } from '../core/publisher';
+import { isObject } from '../support/checks';
 import type { ReadableStreamLike } from './input';
+import { claim, unlessClaimed, unreadIterator } from './read-once';
 
-interface Reader<T> {
-  read(): PromiseLike<{ done?: false; value: T } | { done: true }>;
-  /** `ended` is true when the source has finished or failed by itself. */
-  close(ended: boolean): unknown;
+type Read<T> = { done?: false; value: T } | { done: true };
+
+export interface Reader<T> {
+  next(): PromiseLike<Read<T>>;
+  /** Stops early. */
+  return?(): unknown;
 }
 
-interface NodeStream {
-  on?(event: 'error', listener: () => void): void;
-  destroy?(): void;
+export function fromAsyncIterable<T>(input: AsyncIterable<T>): Publisher<T> {
+  const open = read<T>(() => claim(input[Symbol.asyncIterator]()));
+  return Publisher.define(open, { unread: unreadIterator(input) });
 }
 
-export function readAsyncIterable<T>(input: AsyncIterable<T> & NodeStream): Open<T> {
-  return read(() => {
-    const iterator = input[Symbol.asyncIterator]();
-    const isNodeStream = input.on && input.destroy;
-    // A Node stream that fails before its first read would crash the process. The read still finds the error.
-    if (isNodeStream) input.on?.('error', () => {});
-    return {
-      read: () => iterator.next(),
-      close(ended) {
-        if (ended) return;
-        // A stream's iterator would wait for a pending read before it closed the stream.
-        if (isNodeStream) input.destroy?.();
-        return iterator.return?.();
-      },
-    };
-  });
-}
-
-export function readWebStream<T>(stream: ReadableStreamLike<T>): Open<T> {
-  return read<T>(() => {
+export function fromWebStream<T>(stream: ReadableStreamLike<T>): Publisher<T> {
+  const createReader = (): Reader<T> & { unlock(): void } => {
     const reader = stream.getReader();
     return {
-      read: () => reader.read(),
-      close(ended) {
+      next: () => reader.read(),
+      unlock: () => reader.releaseLock(),
+      return() {
         // Cancelling a stream that has failed only repeats that failure, which nobody is left to hear.
-        const cancelled = ended ? undefined : reader.cancel();
+        const cancelled = reader.cancel();
         const closed = reader.closed.then<unknown, unknown>(
           () => cancelled,
           () => Promise.allSettled([cancelled]),
@@ -48,36 +35,58 @@ export function readWebStream<T>(stream: ReadableStreamLike<T>): Open<T> {
         return closed;
       },
     };
-  });
+  };
+  const open = read<T, ReturnType<typeof createReader>>(
+    () => claim(stream) && createReader(),
+    (reader) => reader.unlock(),
+  );
+  return Publisher.define(open, { unread: unlessClaimed(stream, () => createReader().return?.()) });
 }
 
-// RxJS's `from` reads everything, and does not tell an idle iterator about an unsubscribe.
-function read<T>(createReader: () => Reader<T>): Open<T> {
+/**
+ * Reads one value for each that is owed. `release` follows when the source has finished or failed by itself. RxJS's
+ * `from` reads everything, and does not tell an idle iterator about an unsubscribe.
+ */
+export function read<T, R extends Reader<T> = Reader<T>>(
+  createReader: () => R,
+  release?: (reader: R) => void,
+): Open<T> {
   return (credit) =>
     new Observable((subscriber) => {
       const reader = createReader();
-      let reading = false;
+      /** The read that is under way. */
+      let pending: Promise<Read<T>> | undefined;
+      let busy = false;
       let ended = false;
-      const run = async (): Promise<void> => {
-        if (reading) return;
-        reading = true;
-        try {
-          while (!subscriber.closed && credit.take()) {
-            const result = await reader.read();
-            if (!result.done) subscriber.next(result.value);
-            else {
-              ended = true;
-              subscriber.complete();
-            }
-          }
-        } catch (error) {
-          ended = true;
-          subscriber.error(error);
-        }
-        reading = false;
+
+      const fail = (error: unknown): void => {
+        ended = true;
+        subscriber.error(error);
       };
-      subscriber.add(() => void new Promise((resolve) => resolve(reader.close(ended))).catch(report));
-      credit.watch(run);
-      void run();
+      const finish = (): void => {
+        ended = true;
+        subscriber.complete();
+      };
+      const receive = (result: Read<T>): void => {
+        pending = undefined;
+        if (!isObject(result)) return fail(new TypeError(`Iterator result ${String(result)} is not an object`));
+        if (result.done) return finish();
+        subscriber.next(result.value);
+        busy = false;
+        readIfOwed();
+      };
+      const readIfOwed = (): void => {
+        if (busy || subscriber.closed || !credit.take()) return;
+        busy = true;
+        try {
+          (pending = Promise.resolve(reader.next())).then(receive, fail);
+        } catch (error) {
+          fail(error);
+        }
+      };
+
+      subscriber.add(() => (ended ? release?.(reader) : cleanUp(credit, () => reader.return?.(), pending)));
+      credit.watch(readIfOwed);
+      readIfOwed();
     });
 }

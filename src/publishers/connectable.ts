@@ -1,6 +1,11 @@
 import { Observable } from 'rxjs';
 import { AnyCancellable } from '../core/cancellable';
+import type { Openable } from '../core/consumers/attach';
 import { type Feedable, Publisher } from '../core/publisher';
+import type { Dropper } from '../core/rules/drop';
+
+/** The subject that a connectable shares its upstream through. */
+export type Junction<T> = Openable<T> & Feedable<T>;
 
 /**
  * A publisher that shares one run of its upstream, and starts it only when told to. It comes from `multicast`,
@@ -20,18 +25,25 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
   private automatic = 0;
   private readonly start: (connection: AnyCancellable) => void;
 
-  private constructor(upstream: Publisher<Output>, getSubject: () => Publisher<Output> & Feedable<Output>) {
-    super((credit) => new Observable((subscriber) => getSubject().open(credit).subscribe(subscriber)));
+  private constructor(upstream: Publisher<Output>, getSubject: () => Junction<Output>, sharedBy: Dropper) {
+    super(
+      (credit) =>
+        new Observable((subscriber) => {
+          credit.scope = { ...credit.scope, sharedBy };
+          getSubject().open(credit).subscribe(subscriber);
+        }),
+    );
     this.start = (connection) => getSubject().feedFrom(upstream, connection);
   }
 
   /** @internal */
   static through<T, F>(
     upstream: Publisher<T, F>,
-    createSubject: () => Publisher<T> & Feedable<T>,
+    createSubject: () => Junction<T>,
+    sharedBy: Dropper,
   ): ConnectablePublisher<T, F> {
-    let subject: (Publisher<T> & Feedable<T>) | undefined;
-    return new ConnectablePublisher(upstream, () => (subject ??= createSubject()));
+    let subject: Junction<T> | undefined;
+    return new ConnectablePublisher(upstream, () => (subject ??= createSubject()), sharedBy);
   }
 
   /** Starts the upstream; cancel the result to stop it. While it runs, further calls return the same connection. */

@@ -1,12 +1,12 @@
 import { Observable, type Subscriber as RxSubscriber } from 'rxjs';
-import { check, hasMethod, requireFunction } from '../support/checks';
 import { endWith, requireCompletion } from '../core/completion';
 import type { Credit } from '../core/credit';
 import type { Demand } from '../core/demand';
 import { Publisher } from '../core/publisher';
+import type { Subscriber, Subscription } from '../core/subscriber';
+import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
 import { attempt } from '../support/report';
 import { serial } from '../support/serial';
-import type { Subscriber, Subscription } from '../core/subscriber';
 
 /** The subscriber that `createPublisher` hands over. Its `receive` always returns the further demand. */
 export interface Downstream<Input, Failure> extends Subscriber<Input, Failure> {
@@ -21,9 +21,6 @@ export class DemandExceededError extends Error {
     super('A publisher sent more values than were requested. Count what request() asks for and receive() returns');
   }
 }
-
-/** The key under which `verifyPublisher` finds the user's own function, whose faults the guard below would hide. */
-export const unguarded = Symbol.for('rx-combine.unguarded');
 
 /**
  * Makes a custom publisher: Combine's `receive(subscriber:)`. Hand the subscriber a subscription, then send it values.
@@ -48,14 +45,14 @@ export function createPublisher<Output, Failure = unknown>(
   receiveSubscriber: (subscriber: Downstream<Output, Failure>) => unknown,
 ): Publisher<Output, Failure> {
   requireFunction('createPublisher', 'receiveSubscriber', receiveSubscriber);
-  const created = Publisher.define<Output, Failure>(
+  return Publisher.define<Output, Failure>(
     (credit) =>
       new Observable((subscriber) => {
         const running = receiveSubscriber(guard(credit, subscriber));
-        if (hasMethod<PromiseLike<unknown>>(running, 'then')) running.then(undefined, (e) => subscriber.error(e));
+        if (isThenable(running)) running.then(undefined, (e) => subscriber.error(e));
       }),
+    { unguarded: receiveSubscriber },
   );
-  return Object.assign(created, { [unguarded]: receiveSubscriber });
 }
 
 /** Speaks Combine's protocol to a custom publisher, and holds it to the contract. */

@@ -1,8 +1,8 @@
 import { defer } from 'rxjs';
-import { requireFunction } from '../support/checks';
 import { Publisher } from '../core/publisher';
+import { requireFunction } from '../support/checks';
+import { toInner } from './from-input';
 import type { FailureOf, OutputOf, PublisherInput } from './input';
-import { toPublisher } from './from-input';
 
 /**
  * Calls `create` for each subscriber, which makes a `Future` or a promise lazy and lets `retry` run it again.
@@ -19,5 +19,5 @@ export function deferred<Input extends PublisherInput>(
   create: () => Input,
 ): Publisher<OutputOf<Input>, FailureOf<Input>> {
   requireFunction('deferred', 'create', create);
-  return Publisher.define((credit) => defer(() => toPublisher('deferred', `create's result`, create()).open(credit)));
+  return Publisher.define((credit) => defer(() => toInner('deferred', `create's result`, create()).open(credit)));
 }

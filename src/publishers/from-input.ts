@@ -1,10 +1,15 @@
-import { from, type Observable } from 'rxjs';
-import { check, hasMethod, requireOptions } from '../support/checks';
-import { DEFAULT_QUEUE_SIZE, toLimit } from '../core/limit';
-import { isPublisher, type Open, Publisher } from '../core/publisher';
-import { hold, type Limit, type WhenFull } from '../core/rules/hold';
-import { readAsyncIterable, readWebStream } from './async-sequence';
+import { observable as interop, Observable, type Subscribable } from 'rxjs';
+import { warn } from '../core/diagnostics';
+import { isPublisher, Publisher } from '../core/publisher';
+import { DEFAULT_QUEUE_SIZE, type Limit, toLimit, type WhenFull } from '../core/rules/limit';
+import { shortcutsOf } from '../core/shortcuts';
+import { closeUnreadWith } from '../core/unread';
+import { check, hasMethod, isThenable, requireOptions } from '../support/checks';
+import { fromAsyncIterable, fromWebStream } from './async-sequence';
 import type { FailureOf, OutputOf, PublisherInput, ReadableStreamLike } from './input';
+import { fromNodeSource, isNodeSource } from './node-stream';
+import { fromPromise, readObservable } from './observable';
+import { unreadIterator } from './read-once';
 import { readArray, readIterable } from './sequence';
 
 /** How `publisher()` queues an Observable: at most `size` values (1,048,576 by default), and then `whenFull`. */
@@ -17,8 +22,12 @@ export interface QueueOptions {
  * Turns an array, iterable, async iterable, Node or web stream, promise or Observable into a publisher. A publisher is
  * returned as it is.
  *
- * Demand: a sequence or stream is read only as far as requested, and closed on cancel. An Observable cannot be slowed,
- * so its values are queued; by default, overflow fails with a `BufferOverflowError`.
+ * An iterator or stream can be read once, so a second subscription fails with a `SourceConsumedError`: make it inside
+ * `deferred` to subscribe or `retry` again.
+ *
+ * Demand: a sequence, a stream or an Observable of `rx-combine/rxjs` is read only as far as requested, and closed on
+ * cancel. Any other Observable cannot be slowed, so its values are queued; by default, overflow fails with a
+ * `BufferOverflowError`.
  *
  * @example
  * function* naturals() {
@@ -32,34 +41,64 @@ export function publisher<Input extends PublisherInput>(
 ): Input extends Publisher<unknown> ? Input : Publisher<OutputOf<Input>, FailureOf<Input>>;
 export function publisher(input: PublisherInput, options: QueueOptions = {}): Publisher<unknown> {
   requireOptions('publisher', options, 'size', 'whenFull');
-  const { size = DEFAULT_QUEUE_SIZE, whenFull } = options;
-  return toPublisher('publisher', 'input', input, toLimit('publisher', size, whenFull));
+  const { size, whenFull } = options;
+  const isDefault = size === undefined && whenFull === undefined;
+  const limit = isDefault ? undefined : toLimit('publisher', size === undefined ? DEFAULT_QUEUE_SIZE : size, whenFull);
+  return toPublisher('publisher', 'input', input, limit);
 }
 
-/** `publisher()` for an input of another function, which its error then names. */
+/** `publisher()` for an input of another function, which its errors and warnings then name. */
 export function toPublisher<Input>(
   caller: string,
   argument: string,
   input: Input,
   limit?: Limit,
 ): Publisher<OutputOf<Input>, FailureOf<Input>> {
-  if (isPublisher(input)) return input as never;
-  const open = opener(input, limit);
-  check(open, caller, argument, 'a publisher, Observable, iterable, stream or promise', input);
-  return Publisher.define(open as never);
+  const source = convert(caller, argument, input, limit);
+  // A promise may reject before a subscription reaches it, and that subscription will still hear of it.
+  shortcutsOf(source).promise?.then(undefined, () => {});
+  return source as never;
 }
 
-function opener(input: unknown, limit?: Limit): Open<unknown> | undefined {
-  if (Array.isArray(input)) return readArray(input);
-  if (hasMethod<ReadableStreamLike<unknown>>(input, 'getReader')) return readWebStream(input);
-  if (hasMethod<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) return readAsyncIterable(input);
-  if (hasMethod<Iterable<unknown>>(input, Symbol.iterator)) return readIterable(input);
-  try {
-    const source = from(input as Observable<unknown>);
-    // RxJS would read any object with a `length` as an array.
-    if ('length' in (input as object)) return undefined;
-    return (credit) => hold(source, credit, limit ?? toLimit('publisher', DEFAULT_QUEUE_SIZE));
-  } catch {
-    return undefined;
+/** `toPublisher` for what a callback returned. It is subscribed to at once, and closes what it does not reach. */
+export function toInner<Input>(
+  caller: string,
+  argument: string,
+  input: Input,
+): Publisher<OutputOf<Input>, FailureOf<Input>> {
+  const inner = convert(caller, argument, input) as Publisher<OutputOf<Input>, FailureOf<Input>>;
+  if (inner !== input || !shortcutsOf(inner).unread) return inner;
+  return Publisher.define(
+    (credit) =>
+      new Observable((subscriber) => {
+        closeUnreadWith(subscriber, inner, credit);
+        inner.open(credit).subscribe(subscriber);
+      }),
+  );
+}
+
+export function warnIfString(caller: string, argument: string, value: unknown): void {
+  if (typeof value !== 'string' || caller === 'publisher') return;
+  const cure = 'Use just(text) for one value, or publisher(text) for its characters';
+  warn('string', caller, `${argument} is a string, so it is sent letter by letter. ${cure}`, { value });
+}
+
+function convert(caller: string, argument: string, input: unknown, limit?: Limit): Publisher<unknown> {
+  if (isPublisher(input)) return input;
+  if (Array.isArray(input)) return Publisher.define(readArray(input));
+  if (hasMethod<ReadableStreamLike<unknown>>(input, 'getReader')) return fromWebStream(input);
+  if (hasMethod<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) {
+    return isNodeSource(input) ? fromNodeSource(input) : fromAsyncIterable(input);
   }
+  if (hasMethod<Iterable<unknown>>(input, Symbol.iterator)) {
+    warnIfString(caller, argument, input);
+    return Publisher.define(readIterable(input), { unread: unreadIterator(input) });
+  }
+  if (input instanceof Observable) return Publisher.define(readObservable(input, caller, limit));
+  if (hasMethod<Record<string | symbol, () => Subscribable<unknown>>>(input, interop)) {
+    const foreign = new Observable((subscriber) => input[interop]().subscribe(subscriber));
+    return Publisher.define(readObservable(foreign, caller, limit));
+  }
+  check(isThenable(input), caller, argument, 'a publisher, Observable, iterable, stream or promise', input);
+  return fromPromise(input);
 }

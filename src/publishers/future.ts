@@ -1,8 +1,10 @@
-import { AsyncSubject, firstValueFrom } from 'rxjs';
-import { hasMethod, requireFunction } from '../support/checks';
+import { firstValueFrom, Observable } from 'rxjs';
 import { Publisher } from '../core/publisher';
+import { Outlet } from '../core/rules/hold';
+import { isThenable, requireFunction } from '../support/checks';
 import { attempt, report } from '../support/report';
-import { hold } from '../core/rules/hold';
+
+type Result<T> = { value: T } | { error: unknown };
 
 /**
  * Runs `work` at once and once, and keeps its first result for every subscriber. Wrap it in `deferred` to make it lazy.
@@ -16,25 +18,35 @@ import { hold } from '../core/rules/hold';
 export class Future<Output, Failure = unknown> extends Publisher<Output, Failure> {
   constructor(work: (resolve: (value: Output) => void, reject: (error: Failure) => void) => unknown) {
     requireFunction('Future', 'work', work);
-    const result = new AsyncSubject<Output>();
-    super((credit) => hold(result, credit));
+    // RxJS's `AsyncSubject` takes quadratic time over many subscribers.
+    const waiting = new Set<(result: Result<Output>) => void>();
+    let settled: Result<Output> | undefined;
+    super(
+      (credit) =>
+        new Observable((subscriber) => {
+          const outlet = new Outlet<Output>(credit, subscriber);
+          const tell = (result: Result<Output>): void => {
+            if ('error' in result) return subscriber.error(result.error);
+            outlet.push(result.value);
+            outlet.end();
+          };
+          if (settled) return tell(settled);
+          waiting.add(tell);
+          subscriber.add(() => waiting.delete(tell));
+        }),
+    );
 
-    let settled = false;
-    const resolve = (value: Output): void => {
+    const settleWith = (result: Result<Output>): void => {
       if (settled) return;
-      settled = true;
-      result.next(value);
-      result.complete();
+      settled = result;
+      for (const tell of waiting) tell(result);
     };
-    const reject = (error: unknown): void => {
-      if (settled) return;
-      settled = true;
-      result.error(error);
-    };
+    const resolve = (value: Output): void => settleWith({ value });
+    const reject = (error: unknown): void => settleWith({ error });
     const onThrow = (error: unknown): void => (settled ? report(error) : reject(error));
     attempt(() => {
       const running = work(resolve, reject);
-      if (hasMethod<PromiseLike<unknown>>(running, 'then')) running.then(undefined, onThrow);
+      if (isThenable(running)) running.then(undefined, onThrow);
     }, onThrow);
   }
 

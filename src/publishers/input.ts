@@ -15,21 +15,30 @@ export interface ReadableStreamLike<T> {
 export type PublisherInput<T = unknown> =
   Observable<T> | InteropObservable<T> | Iterable<T> | AsyncIterable<T> | PromiseLike<T> | ReadableStreamLike<T>;
 
-/** The values of a `PublisherInput`. */
+/** The values of a `PublisherInput`. An input of two kinds, such as a promise that is iterable too, is iterated. */
 export type OutputOf<Input> =
   Input extends Publisher<infer T>
     ? T
-    : Input extends Observable<infer T> | PromiseLike<infer T>
+    : Input extends AsyncIterable<infer T>
       ? T
-      : Input extends Iterable<infer T> | AsyncIterable<infer T>
+      : Input extends Iterable<infer T>
         ? T
-        : Input extends ReadableStreamLike<infer T> | Subscribable<infer T> | InteropObservable<infer T>
+        : Input extends ReadableStreamLike<infer T>
           ? T
-          : never;
+          : Input extends Observable<infer T> | PromiseLike<infer T>
+            ? T
+            : Input extends Subscribable<infer T> | InteropObservable<infer T>
+              ? T
+              : never;
 
 /** The failure of a `PublisherInput`: a publisher's own, `never` for a sequence, and otherwise `unknown`. */
-export type FailureOf<Input> =
-  Input extends Publisher<unknown, infer F> ? F : Input extends Iterable<unknown> ? never : unknown;
+export type FailureOf<Input> = Input extends { readonly '~failure'?: [infer F]; subscribe: unknown }
+  ? F
+  : Input extends AsyncIterable<unknown>
+    ? unknown
+    : Input extends Iterable<unknown>
+      ? never
+      : unknown;
 
 /** A tuple of the values of a tuple of inputs. */
 export type OutputsOf<Inputs extends readonly unknown[]> = { -readonly [K in keyof Inputs]: OutputOf<Inputs[K]> };

@@ -11,7 +11,5 @@ import { readArray } from './sequence';
  */
 export function just<T>(value: T): Publisher<T, never> {
   const only: [T] = [value];
-  const single = Publisher.define<T, never>(readArray(only));
-  single.only = only;
-  return single;
+  return Publisher.define(readArray(only), { only });
 }

@@ -1,6 +1,7 @@
-import { check, hasMethod } from '../support/checks';
 import { type Completion, requireCompletion } from '../core/completion';
 import { Publisher } from '../core/publisher';
+import { check, hasMethod } from '../support/checks';
+import { warnIfString } from './from-input';
 import { readArray } from './sequence';
 
 /**
@@ -14,5 +15,6 @@ import { readArray } from './sequence';
 export function record<T, F = never>(values: Iterable<T>, completion: Completion<F>): Publisher<T, F> {
   check(hasMethod<Iterable<T>>(values, Symbol.iterator), 'record', 'values', 'an iterable', values);
   requireCompletion('record', completion);
+  warnIfString('record', 'values', values);
   return Publisher.define(readArray([...values], completion));
 }

@@ -1,8 +1,10 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { cleanUp } from '../core/cleanups';
 import { type Completion, endWith, finished } from '../core/completion';
 import type { Credit } from '../core/credit';
 import type { Open } from '../core/publisher';
 import { attempt } from '../support/report';
+import { claim } from './read-once';
 
 /** An array knows its length, so it completes with its last value. */
 export function readArray<T>(values: readonly T[], completion: Completion = finished): Open<T> {
@@ -20,17 +22,18 @@ export function readArray<T>(values: readonly T[], completion: Completion = fini
 export function readIterable<T>(values: Iterable<T>): Open<T> {
   return (credit) =>
     new Observable((subscriber) => {
-      const iterator = values[Symbol.iterator]();
+      const iterator = claim(values[Symbol.iterator]());
+      const close = (): void => cleanUp(credit, () => iterator.return?.());
       let open = true;
       // Stays false when `next` throws or reports the end: as in `for...of`, the iterator has then closed itself.
-      subscriber.add(() => open && attempt(() => iterator.return?.()));
+      subscriber.add(() => open && close());
       pump(credit, subscriber, () => {
         while (!subscriber.closed && credit.take()) {
           open = false;
           const result = iterator.next();
           if (result.done) return subscriber.complete();
           // A cancel from inside `next` could not close the iterator, which was running.
-          if (subscriber.closed) return attempt(() => iterator.return?.());
+          if (subscriber.closed) return close();
           open = true;
           subscriber.next(result.value);
         }

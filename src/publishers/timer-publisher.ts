@@ -1,6 +1,6 @@
 import { map } from 'rxjs';
 import { Publisher } from '../core/publisher';
-import { dropUnowed } from '../core/rules/drop';
+import { dropperOf, dropUnowed, UNWATCHED } from '../core/rules/drop';
 import { ticks } from '../schedulers/ticks';
 import { requireInterval, schedulerOf, type SchedulerOptions } from '../schedulers/timing';
 import { PassthroughSubject } from '../subjects/passthrough-subject';
@@ -18,11 +18,12 @@ import { ConnectablePublisher } from './connectable';
 export function timerPublisher(interval: number, options: SchedulerOptions = {}): ConnectablePublisher<Date, never> {
   requireInterval('timerPublisher', 'interval', interval);
   const scheduler = schedulerOf('timerPublisher', options);
+  const dropper = dropperOf('timerPublisher', UNWATCHED);
   const dates = Publisher.define<Date, never>((credit) =>
     ticks(interval, scheduler).pipe(
-      dropUnowed(credit),
+      dropUnowed(credit, dropper),
       map(() => new Date(scheduler.now())),
     ),
   );
-  return ConnectablePublisher.through(dates, () => new PassthroughSubject<Date>());
+  return ConnectablePublisher.through(dates, () => new PassthroughSubject<Date>(), dropper);
 }

@@ -3,7 +3,7 @@ import { check } from '../support/checks';
 import { Queue } from '../support/queue';
 import { attempt } from '../support/report';
 import { Action, type Enqueue, type Job, type Work } from './action';
-import { turnStarter } from './next-turn';
+import { turnStarter } from '../support/next-turn';
 import { requireTime } from './timing';
 
 const MILLISECONDS_PER_TURN = 5;

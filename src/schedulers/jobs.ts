@@ -1,19 +1,24 @@
 import type { SchedulerLike, Subscriber, Subscription } from 'rxjs';
 
 /**
- * Returns a function that schedules jobs for as long as `subscriber` lives; a scheduler that throws fails the stream.
+ * Returns a function that schedules a job for as long as `subscriber` lives, and gives the way to call it off. A
+ * scheduler that throws fails the stream.
+ *
  * The pending jobs are kept in a `Set`, since an RxJS `Subscription` takes linear time to let go of each one.
  */
 export function jobsFor(
   subscriber: Subscriber<never>,
   scheduler: SchedulerLike,
-): (job: () => void, ms?: number) => void {
+): (job: () => void, ms?: number) => () => void {
   const pending = new Set<Subscription>();
   subscriber.add(() => pending.forEach((action) => action.unsubscribe()));
   return (job, ms = 0) => {
-    if (subscriber.closed) return;
     let action: Subscription | undefined;
     let ran = false;
+    const callOff = (): void => {
+      if (action && pending.delete(action)) action.unsubscribe();
+    };
+    if (subscriber.closed) return callOff;
     try {
       action = scheduler.schedule(() => {
         ran = true;
@@ -24,5 +29,6 @@ export function jobsFor(
     } catch (error) {
       subscriber.error(error);
     }
+    return callOff;
   };
 }

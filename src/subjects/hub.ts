@@ -20,13 +20,23 @@ export class Hub<T, M extends Member<T> = Member<T>> {
   private readonly waiting = new Queue<() => void>();
   private busy = false;
 
-  /** `deliver` hands one value to each of the members that were there when it was sent. */
-  constructor(private readonly deliver: (value: T, members: readonly M[]) => void) {}
+  /** `deliver` hands one value to each of the members that were there when it was sent, and `dismiss` ends one. */
+  constructor(
+    private readonly deliver: (value: T, members: readonly M[]) => void,
+    private readonly dismiss = ({ subscriber }: M, completion: Completion): void => endWith(subscriber, completion),
+  ) {}
 
-  /** `join` makes the member; `greet` runs once it is on the list, so that it misses nothing sent from there on. */
-  open(join: (subscriber: Subscriber<T>) => M, greet: (member: M) => void): Observable<T> {
+  /**
+   * `join` makes the member; `greet` runs once it is on the list, so that it misses nothing sent from there on. After the
+   * end, `turnAway` runs in their place.
+   */
+  open(
+    join: (subscriber: Subscriber<T>) => M,
+    greet: (member: M) => void,
+    turnAway: (subscriber: Subscriber<T>, completion: Completion) => void = endWith,
+  ): Observable<T> {
     return new Observable((subscriber) => {
-      if (this.completion) return endWith(subscriber, this.completion);
+      if (this.completion) return turnAway(subscriber, this.completion);
       const member = join(subscriber);
       this.members.add(member);
       this.snapshot = undefined;
@@ -45,7 +55,7 @@ export class Hub<T, M extends Member<T> = Member<T>> {
   end(completion: Completion): void {
     if (this.completion) return;
     this.completion = completion;
-    this.inTurn((_, members) => members.forEach(({ subscriber }) => endWith(subscriber, completion)), undefined);
+    this.inTurn((_, members) => members.forEach((member) => this.dismiss(member, completion)), undefined);
   }
 
   private inTurn<V>(action: (value: V, members: readonly M[]) => void, value: V): void {

@@ -1,6 +1,7 @@
 import type { Observable } from 'rxjs';
 import type { Credit } from '../core/credit';
-import { NEWEST, Outlet } from '../core/rules/hold';
+import { Outlet } from '../core/rules/hold';
+import { NEWEST } from '../core/rules/limit';
 import { Hub, type Member } from './hub';
 
 /** A hub for state: a subscriber starts with the newest value, and catches up to the newest after it falls behind. */

@@ -1,3 +1,4 @@
+import { UNWATCHED } from '../core/rules/drop';
 import { PassthroughSubject } from './passthrough-subject';
 import { Published } from './published';
 
@@ -16,7 +17,7 @@ import { Published } from './published';
  */
 export class ObservableObject {
   /** Call its `send()` yourself before a change to state that is not `published`. */
-  readonly objectWillChange: PassthroughSubject<void, never> = new PassthroughSubject();
+  readonly objectWillChange: PassthroughSubject<void, never> = new PassthroughSubject<void>(UNWATCHED);
 
   /** Makes a `Published` that fires `objectWillChange` first. */
   protected published<Value>(value: Value): Published<Value> {

@@ -11,7 +11,7 @@ interface Inbox<T> {
   end(completion: Completion): void;
 }
 
-/** What the two subjects share: sending in Combine's words and in RxJS's, and being fed by upstream publishers. */
+/** What the subjects share: sending in Combine's words and in RxJS's, and being fed by upstream publishers. */
 export abstract class SubjectBase<Output, Failure>
   extends Publisher<Output, Failure>
   implements Subject<Output, Failure>, Observer<Output>
@@ -60,6 +60,12 @@ export abstract class SubjectBase<Output, Failure>
     if (this.inbox.completion) lifetime.cancel();
     const end = (completion: Completion<Failure>): void => this.sendCompletion(completion);
     return consume(upstream, credit, lifetime, (value) => this.send(value), end);
+  }
+
+  /** @internal */
+  protected openFeedsOnDemand(credit: Credit): void {
+    if (credit.owed > 0) this.openFeeds();
+    else credit.watch(() => this.openFeeds());
   }
 
   /** @internal Asks present and future upstreams for everything. */

@@ -39,6 +39,11 @@ export function requireOneOf(caller: string, argument: string, value: unknown, .
   check(choices.includes(value), caller, argument, choices.map(describe).join(' or '), value);
 }
 
+export function requireOptionalSignal(caller: string, signal: unknown): void {
+  const ok = signal === undefined || hasMethod<AbortSignal>(signal, 'addEventListener');
+  check(ok, caller, 'signal', 'an AbortSignal', signal);
+}
+
 export function isFunction(value: unknown): value is (...args: never[]) => unknown {
   return typeof value === 'function';
 }
@@ -49,6 +54,10 @@ export function isObject(value: unknown): value is object {
 
 export function hasMethod<T>(value: unknown, name: keyof T): value is T {
   return isFunction((value as T | undefined)?.[name]);
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isFunction((value as PromiseLike<unknown> | undefined)?.then);
 }
 
 function describe(value: unknown): string {

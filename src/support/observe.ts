@@ -1,15 +1,60 @@
-import { Observable, type Observer, type Subscriber, type Subscription } from 'rxjs';
+import { type Observable, type Observer, type Subscriber, Subscription } from 'rxjs';
+import { attempt, report } from './report';
 
 /**
- * Subscribes `observer` for as long as `owner` lives. The link joins `owner` before the source runs, so a cancel
- * during a synchronous burst stops the burst; RxJS's `subscribe` would hand the link over too late.
+ * An observer that is its own subscription, so it can be cancelled before `subscribe` has returned, in the middle of a
+ * synchronous burst. RxJS hands such an observer to the source as it is, with no subscriber of its own in between.
  */
-export function observe<T>(source: Observable<T>, owner: Subscription, observer: Partial<Observer<T>>): void {
-  if (owner.closed) return;
-  new Observable<T>((link) => {
-    owner.add(link);
-    source.subscribe(link);
-  }).subscribe(observer);
+export class Link<T> extends Subscription implements Observer<T> {
+  private stopped = false;
+
+  constructor(
+    private readonly onNext: (value: T) => void,
+    private readonly onComplete: () => void,
+    private readonly onError: (error: unknown) => void,
+  ) {
+    super();
+  }
+
+  /** Subscribes to `source`, for as long as `owner` lives. */
+  follow(source: Observable<T>, owner: Subscription): void {
+    owner.add(this);
+    if (!this.closed) source.subscribe(this);
+  }
+
+  next(value: T): void {
+    if (this.stopped) return;
+    try {
+      this.onNext(value);
+    } catch (error) {
+      report(error);
+    }
+  }
+
+  error(error: unknown): void {
+    this.stop(() => this.onError(error));
+  }
+
+  complete(): void {
+    this.stop(this.onComplete);
+  }
+
+  override unsubscribe(): void {
+    this.stopped = true;
+    super.unsubscribe();
+  }
+
+  private stop(tell: () => void): void {
+    if (this.stopped) return;
+    this.stopped = true;
+    attempt(tell);
+    this.unsubscribe();
+  }
+}
+
+/** Subscribes `observer` for as long as `owner` lives. */
+export function observe<T>(source: Observable<T>, owner: Subscription, { next, complete, error }: Observer<T>): void {
+  new Link(next, complete, error).follow(source, owner);
 }
 
 /** `observe` for the inside of an operator: the endings pass on to `subscriber` unless they are handled. */
@@ -20,5 +65,5 @@ export function forward<T>(
   complete = (): void => subscriber.complete(),
   error = (reason: unknown): void => subscriber.error(reason),
 ): void {
-  observe(source, subscriber, { next, error, complete });
+  new Link(next, complete, error).follow(source, subscriber);
 }

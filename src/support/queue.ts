@@ -9,6 +9,11 @@ export class Queue<T> {
     this.slots[(this.head + this.size++) & (this.slots.length - 1)] = value;
   }
 
+  /** The value that `shift` would return. The queue must not be empty. */
+  peek(): T {
+    return this.slots[this.head] as T;
+  }
+
   /** The queue must not be empty. */
   shift(): T {
     const value = this.slots[this.head] as T;
@@ -16,6 +21,11 @@ export class Queue<T> {
     this.head = (this.head + 1) & (this.slots.length - 1);
     this.size--;
     return value;
+  }
+
+  toArray(): T[] {
+    const { slots, head, size } = this;
+    return Array.from({ length: size }, (_, i) => slots[(head + i) & (slots.length - 1)] as T);
   }
 
   private grow(): void {

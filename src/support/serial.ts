@@ -1,3 +1,6 @@
+import { Queue } from './queue';
+import { attempt } from './report';
+
 /** Wraps `work` so that a call from inside it runs it again afterwards, which keeps the stack flat. */
 export function serial(work: () => void): () => void {
   let running = false;
@@ -14,5 +17,17 @@ export function serial(work: () => void): () => void {
     } finally {
       running = false;
     }
+  };
+}
+
+/** Returns a function that runs jobs in order, and never one inside another. */
+export function trampoline(): (job: () => void) => void {
+  const jobs = new Queue<() => void>();
+  const drain = serial(() => {
+    while (jobs.size > 0) attempt(jobs.shift());
+  });
+  return (job) => {
+    jobs.push(job);
+    drain();
   };
 }

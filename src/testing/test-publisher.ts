@@ -27,7 +27,7 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
   private readonly links = new Set<Link<Output, Failure>>();
 
   constructor() {
-    super(createPublisher<Output, Failure>((subscriber) => this.accept(subscriber)).open);
+    super(createPublisher<Output, Failure>((subscriber) => this.accept(subscriber)));
   }
 
   /** The unmet demand of each live subscription, oldest first. */

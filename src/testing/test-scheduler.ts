@@ -2,7 +2,7 @@ import type { SchedulerLike, Subscription } from 'rxjs';
 import { refuseNumber } from '../support/checks';
 import { Queue } from '../support/queue';
 import { Action, type Enqueue, type Job, type Work } from '../schedulers/action';
-import { settle } from './real-time';
+import { settle } from '../support/next-turn';
 
 const MOST_CLOCK_MOVES = 1_000_000;
 

@@ -1,9 +1,9 @@
-import { hasMethod, requireFunction, requireOptions } from '../support/checks';
-import { unguarded } from '../publishers/create-publisher';
-import type { PublisherInput } from '../publishers/input';
+import { type Shortcuts, shortcutsOf } from '../core/shortcuts';
 import { toPublisher } from '../publishers/from-input';
+import type { PublisherInput } from '../publishers/input';
 import { requireTime } from '../schedulers/timing';
-import { pause } from './real-time';
+import { requireFunction, requireOptions } from '../support/checks';
+import { pause } from '../support/next-turn';
 import { type Conduct, Referee } from './referee';
 
 interface Scenario extends Conduct {
@@ -12,6 +12,9 @@ interface Scenario extends Conduct {
   /** What the subscriber does each time that it is owed nothing and the publisher has had time to misbehave. */
   whenIdle?: (referee: Referee) => void;
 }
+
+/** Version 0.1 of this package keeps the `unguarded` shortcut under a key of its own. */
+type FirstRelease = object & Record<symbol, Shortcuts['unguarded']>;
 
 const askForOne = (referee: Referee): void => referee.request(1);
 const leave = (referee: Referee): void => referee.cancel();
@@ -67,9 +70,9 @@ export async function verifyPublisher(
 
 function subscribe(input: PublisherInput, referee: Referee): void {
   const source = toPublisher('verifyPublisher', `create's result`, input);
-  if (!hasMethod<{ [unguarded](subscriber: Referee): unknown }>(source, unguarded))
-    return void source.subscribe(referee);
-  Promise.resolve(source[unguarded](referee)).catch((error) => referee.receiveCompletion({ type: 'failure', error }));
+  const { unguarded = (source as object as FirstRelease)[Symbol.for('rx-combine.unguarded')] } = shortcutsOf(source);
+  if (!unguarded) return void source.subscribe(referee);
+  Promise.resolve(unguarded(referee as never)).catch((error) => referee.receiveCompletion({ type: 'failure', error }));
 }
 
 async function play({ length, whenIdle }: Scenario, referee: Referee, timeout: number, quiet: number): Promise<void> {

@@ -1,11 +1,12 @@
 import type { Observable } from 'rxjs';
-import { AnyCancellable } from '../cancellable';
 import { requireCount, requireFunction } from '../../support/checks';
-import { type Completion, observer } from '../completion';
-import { Credit } from '../credit';
 import { observe } from '../../support/observe';
 import { attempt } from '../../support/report';
+import { AnyCancellable } from '../cancellable';
+import { type Completion, observer } from '../completion';
+import { Credit } from '../credit';
 import type { Subscriber } from '../subscriber';
+import { closeUnreadWith } from '../unread';
 
 /** The part of a publisher that its consumers need. */
 export interface Openable<T> {
@@ -24,6 +25,7 @@ export function consume<T, F>(
     attempt(() => receiveCompletion(completion));
     lifetime.cancel();
   };
+  closeUnreadWith(lifetime, source, credit);
   observe(source.open(credit), lifetime, observer(receive, end));
   return lifetime;
 }

@@ -1,44 +1,60 @@
+import { Queue } from '../../support/queue';
 import { AnyCancellable } from '../cancellable';
+import { Cleanups } from '../cleanups';
 import { type Completion, finished } from '../completion';
 import { Credit } from '../credit';
-import { Queue } from '../../support/queue';
+import { closeUnreadWith } from '../unread';
 import { consume, type Openable } from './attach';
 
 type Result<T> = IteratorResult<T, undefined>;
 
-/** An async iterator that subscribes at its first `next()`, and requests one value for each. */
+/**
+ * An async iterator that subscribes at its first `next()`, and requests one value for each. Like a generator, it ends
+ * only once its sources have closed.
+ */
 export function iterate<T>(source: Openable<T>): AsyncIterableIterator<T> {
+  const cleanups = new Cleanups();
   const credit = new Credit();
+  credit.scope = { cleanups };
   const lifetime = new AnyCancellable();
   const readers = new Queue<(result: Result<T> | Promise<Result<T>>) => void>();
+  const wait = (resolve: (result: Result<T> | Promise<Result<T>>) => void): void => readers.push(resolve);
   let started = false;
+  /** How the stream ended. A failure is thrown once, and is a finish from then on. */
   let ending: Completion | undefined;
 
+  const conclude = async (): Promise<Result<T>> => {
+    const completion = ending;
+    ending = finished;
+    await cleanups.conclude(lifetime, completion);
+    return { done: true, value: undefined };
+  };
   const end = (completion: Completion): void => {
     ending = completion;
-    while (readers.size > 0) {
-      readers.shift()(ending.type === 'failure' ? Promise.reject(ending.error) : { done: true, value: undefined });
-      ending = finished;
-    }
+    cleanups.cancel(lifetime);
+    while (readers.size > 0) readers.shift()(conclude());
+  };
+  const start = (): void => {
+    started = true;
+    consume(source, credit, lifetime, (value) => readers.shift()({ done: false, value }), end);
   };
 
   return {
     [Symbol.asyncIterator]() {
       return this;
     },
-    next: () =>
-      new Promise<Result<T>>((resolve) => {
-        readers.push(resolve);
-        if (ending) return end(ending);
-        credit.add(1);
-        if (started) return;
-        started = true;
-        consume(source, credit, lifetime, (value) => readers.shift()({ done: false, value }), end);
-      }),
-    async return() {
-      end(finished);
-      lifetime.cancel();
-      return { done: true, value: undefined };
+    next() {
+      if (ending) return conclude();
+      const result = new Promise(wait);
+      credit.add(1);
+      if (!started) start();
+      return result;
+    },
+    return() {
+      if (!started) closeUnreadWith(lifetime, source, credit);
+      while (readers.size > 0) readers.shift()({ done: true, value: undefined });
+      ending = finished;
+      return conclude();
     },
   };
 }

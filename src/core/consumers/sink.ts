@@ -1,8 +1,8 @@
+import { isFunction, requireFunction, requireOptionalSignal, requireOptions } from '../../support/checks';
+import { report } from '../../support/report';
 import { AnyCancellable } from '../cancellable';
-import { check, hasMethod, isFunction, requireFunction, requireOptions } from '../../support/checks';
 import type { Completion } from '../completion';
 import { unlimited } from '../credit';
-import { report } from '../../support/report';
 import { consume, type Openable } from './attach';
 
 /** The options of `sink`: it cancels when `signal` aborts. */
@@ -42,8 +42,8 @@ function start<T, F>(
   signal?: AbortSignal,
 ): AnyCancellable {
   const lifetime = new AnyCancellable();
-  if (signal !== undefined) {
-    check(hasMethod<AbortSignal>(signal, 'addEventListener'), 'sink', 'signal', 'an AbortSignal', signal);
+  requireOptionalSignal('sink', signal);
+  if (signal) {
     const cancel = (): void => lifetime.cancel();
     signal.addEventListener('abort', cancel);
     lifetime.add(() => signal.removeEventListener('abort', cancel));

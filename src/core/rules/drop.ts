@@ -1,7 +1,43 @@
 import { filter, type MonoTypeOperatorFunction } from 'rxjs';
+import { requireOptionalFunctions } from '../../support/checks';
+import { attempt } from '../../support/report';
 import type { Credit } from '../credit';
+import { warn } from '../diagnostics';
 
-/** The drop rule, for sources that cannot wait: a value that is not owed is discarded. */
-export function dropUnowed<T>(credit: Credit): MonoTypeOperatorFunction<T> {
-  return filter(() => credit.take());
+/** The option of a stage that drops what is not owed: `onDrop` gets each such value, in place of the warning. */
+export interface DropOptions<T> {
+  onDrop?: ((value: T) => void) | undefined;
+}
+
+/** A stage that drops, by name. */
+export interface Dropper extends DropOptions<never> {
+  stage: string;
+}
+
+/** The option for values that are meant to be missed, such as ticks. */
+export const UNWATCHED: DropOptions<unknown> = { onDrop() {} };
+
+export function dropperOf(stage: string, { onDrop }: DropOptions<never>): Dropper {
+  requireOptionalFunctions(stage, { onDrop });
+  return { stage, onDrop };
+}
+
+/** The drop rule, for sources that cannot wait: a value that is not owed is discarded, but never unseen. */
+export function dropUnowed<T>(credit: Credit, dropper: Dropper): MonoTypeOperatorFunction<T> {
+  return filter((value) => {
+    if (credit.take()) return true;
+    tellOfDrop(dropper, credit, value);
+    return false;
+  });
+}
+
+export function tellOfDrop(dropper: Dropper, credit: Credit, value: unknown): void {
+  const { sharedBy, isTrigger } = credit.scope ?? {};
+  const handlers = [dropper.onDrop, sharedBy?.onDrop].filter((onDrop) => onDrop !== undefined);
+  for (const onDrop of handlers) attempt(() => onDrop(value as never));
+  if (handlers.length > 0 || isTrigger) return;
+
+  const lossless = sharedBy ? 'Use broadcast() to share without loss' : 'Send through a Channel to slow the sender';
+  const cure = `${lossless}, follow it with keepLatest() or buffer(), or pass onDrop to accept the loss`;
+  warn('dropped', (sharedBy ?? dropper).stage, `a value was dropped, as a subscriber was busy. ${cure}`, { value });
 }

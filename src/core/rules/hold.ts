@@ -1,26 +1,18 @@
 import { Observable, type Subscriber, type Subscription } from 'rxjs';
-import { type Completion, endWith, finished, observer } from '../completion';
-import type { Credit } from '../credit';
 import { observe } from '../../support/observe';
 import { Queue } from '../../support/queue';
 import { attempt } from '../../support/report';
+import { type Completion, endWith, finished, observer } from '../completion';
+import type { Credit } from '../credit';
+import type { Limit } from './limit';
 
-/** What a full queue does with one more value: drops one, or fails with what the function returns. */
-export type WhenFull<Failure = unknown> = 'dropNewest' | 'dropOldest' | (() => Failure);
-
-export interface Limit {
-  size: number;
-  whenFull: WhenFull;
-}
-
-/** The limit for state: a subscriber that is behind gets the newest value only. */
-export const NEWEST: Limit = { size: 1, whenFull: 'dropOldest' };
+/** What to do once a value has been delivered, such as to ask upstream for the next. */
+type Receipt = (() => void) | undefined;
 
 /** The hold rule: delivers values as they are owed, in order and never re-entrantly, and queues the rest. */
 export class Outlet<T> {
-  /** Called after each delivery, for operators that then ask their upstream for more. */
-  onDelivered?: () => void;
   readonly held = new Queue<T>();
+  private readonly receipts = new Queue<Receipt>();
   delivering = false;
   private ending?: Completion;
 
@@ -32,16 +24,41 @@ export class Outlet<T> {
     credit.watch(() => this.drain());
   }
 
-  push(value: T): void {
-    const { held, credit, limit, subscriber } = this;
-    if (!this.delivering && held.size === 0 && credit.take()) {
-      this.deliver(value);
-      this.drain();
-    } else if (!limit || held.size - credit.owed < limit.size) {
+  /** Whether a value that was pushed now would go straight out. */
+  get isClear(): boolean {
+    return !this.delivering && this.held.size === 0 && this.credit.owed > 0;
+  }
+
+  push(value: T, receipt?: Receipt): void {
+    if (!this.isClear) return this.keep(value, receipt);
+    this.credit.take();
+    this.deliver(value, receipt);
+    if (this.held.size > 0 || this.ending) this.drain();
+  }
+
+  /** Pushes several, ahead of anything that their delivery causes to be pushed. */
+  pushAll(values: readonly T[]): void {
+    for (const value of values) this.keep(value, undefined);
+    this.drain();
+  }
+
+  /** Ends the stream once the held values are delivered. */
+  end(completion: Completion = finished): void {
+    this.ending ??= completion;
+    this.drain();
+  }
+
+  private keep(value: T, receipt: Receipt): void {
+    const { held, receipts, credit, limit, subscriber } = this;
+    if (!limit || held.size - credit.owed < limit.size) {
       held.push(value);
+      receipts.push(receipt);
     } else if (limit.whenFull === 'dropOldest') {
-      held.shift();
       held.push(value);
+      receipts.push(receipt);
+      receipts.shift();
+      const oldest = held.shift();
+      limit.onDrop?.(oldest);
     } else if (limit.whenFull !== 'dropNewest') {
       const createError = limit.whenFull;
       attempt(
@@ -51,36 +68,32 @@ export class Outlet<T> {
     }
   }
 
-  /** Ends the stream once the held values are delivered. */
-  end(completion: Completion = finished): void {
-    this.ending ??= completion;
-    this.drain();
-  }
-
   private drain(): void {
     if (this.delivering) return;
-    const { held, credit, subscriber } = this;
-    while (held.size > 0 && !subscriber.closed && credit.take()) this.deliver(held.shift());
+    const { held, receipts, credit, subscriber } = this;
+    while (held.size > 0 && !subscriber.closed && credit.take()) this.deliver(held.shift(), receipts.shift());
     if (this.ending && held.size === 0) endWith(subscriber, this.ending);
   }
 
-  private deliver(value: T): void {
+  private deliver(value: T, receipt: Receipt): void {
     this.delivering = true;
     this.subscriber.next(value);
-    this.onDelivered?.();
+    receipt?.();
     this.delivering = false;
   }
 }
 
-/** Feeds `source` into `outlet`. Its completion or error waits behind its values. */
-export function fill<T>(outlet: Outlet<T>, source: Observable<T>, owner: Subscription): void {
+/** Feeds `source` into `outlet`, through `push`. Its completion or error waits behind its values. */
+export function fill<T>(
+  outlet: Outlet<T>,
+  source: Observable<T>,
+  owner: Subscription,
+  push = (value: T): void => outlet.push(value),
+): void {
   observe(
     source,
     owner,
-    observer(
-      (value) => outlet.push(value),
-      (completion) => outlet.end(completion),
-    ),
+    observer(push, (completion) => outlet.end(completion)),
   );
 }
 

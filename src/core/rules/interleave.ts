@@ -1,8 +1,8 @@
 import { Observable, Subscription } from 'rxjs';
+import { forward, Link } from '../../support/observe';
 import { Credit } from '../credit';
-import { forward, observe } from '../../support/observe';
 import type { Publisher } from '../publisher';
-import { Queue } from '../../support/queue';
+import { shortcutsOf } from '../shortcuts';
 import { Outlet } from './hold';
 
 /**
@@ -17,13 +17,12 @@ export function interleave<T>(
   credit: Credit,
 ): Observable<T> {
   return new Observable((subscriber) => {
-    const slots = new Credit(maxPublishers);
+    const slots = new Credit(maxPublishers, credit);
     const outlet = new Outlet(credit, subscriber);
     const running = new Map<Credit, Subscription>();
-    /** For each value in the outlet, what to do once it is delivered. */
-    const receipts = new Queue<() => void>();
     let unfinished = 1;
 
+    const fail = (error: unknown): void => subscriber.error(error);
     const finishOne = (): void => {
       if (--unfinished === 0) subscriber.complete();
     };
@@ -31,16 +30,9 @@ export function interleave<T>(
       slots.add(1);
       finishOne();
     };
-    const send = (value: T, receipt: () => void): void => {
-      receipts.push(receipt);
-      outlet.push(value);
-    };
-    const start = (inner: Publisher<T>): void => {
-      unfinished++;
-      if (inner.only) return send(inner.only[0], freeSlot);
-
-      const wanted = new Credit(credit.owed === Infinity ? Infinity : 1);
-      const link = new Subscription();
+    const sendLast = (value: T): void => outlet.push(value, freeSlot);
+    const subscribeTo = (inner: Publisher<T>): void => {
+      const wanted = new Credit(credit.owed === Infinity ? Infinity : 1, credit);
       let outstanding = 1;
       const settle = (): void => {
         if (--outstanding > 0) return;
@@ -51,18 +43,22 @@ export function interleave<T>(
         wanted.add(1);
         settle();
       };
+      const next = (value: T): void => {
+        outstanding++;
+        outlet.push(value, delivered);
+      };
+      const link = new Link(next, settle, fail);
       running.set(wanted, link);
-      observe(inner.open(wanted), link, {
-        next(value) {
-          outstanding++;
-          send(value, delivered);
-        },
-        error: (error) => subscriber.error(error),
-        complete: settle,
-      });
+      inner.open(wanted).subscribe(link);
+    };
+    const start = (inner: Publisher<T>): void => {
+      unfinished++;
+      const { only, promise } = shortcutsOf(inner);
+      if (only) sendLast(only[0]);
+      else if (promise) promise.then(sendLast, fail);
+      else subscribeTo(inner);
     };
 
-    outlet.onDelivered = () => receipts.shift()();
     credit.watch(() => credit.owed === Infinity && running.forEach((_, wanted) => wanted.add(Infinity)));
     subscriber.add(() => running.forEach((link) => link.unsubscribe()));
     forward(openOuter(slots), subscriber, start, finishOne);

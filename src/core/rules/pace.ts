@@ -1,36 +1,34 @@
-import { Observable, type OperatorFunction } from 'rxjs';
-import { Credit } from '../credit';
+import { Observable, Subscription } from 'rxjs';
 import { forward } from '../../support/observe';
+import { Credit, unlimited } from '../credit';
 import type { Publisher } from '../publisher';
-import { fill, type Limit, Outlet } from './hold';
+import type { Outlet } from './hold';
 
 /**
- * The hold rule for a stage whose output count is unknown: asks upstream for one value at a time while something is
- * owed, and queues any surplus.
+ * The hold rule for a stage whose output count is unknown: an input for it that asks upstream for one value at a time,
+ * while `outlet` lacks something that is owed.
  */
-export function pace<I, O>(
-  upstream: Publisher<I>,
-  credit: Credit,
-  stage: OperatorFunction<I, O>,
-  limit?: Limit,
-): Observable<O> {
-  return new Observable((subscriber) => {
-    const outlet = new Outlet(credit, subscriber, limit);
-    // A stage such as RxJS's `retry` subscribes more than once.
-    const askers = new Set<() => void>();
-    credit.watch(() => askers.forEach((ask) => ask()));
+export class Pacer<T> {
+  /** How many consumers are waiting for more without requesting it. */
+  private waiters = 0;
+  // A stage such as RxJS's `retry` subscribes more than once.
+  private readonly askers = new Set<() => void>();
+  readonly input: Observable<T>;
 
-    const input = new Observable<I>((reader) => {
-      const wanted = new Credit();
+  constructor(upstream: Publisher<T>, credit: Credit, outlet: Pick<Outlet<unknown>, 'held'>) {
+    credit.watch(() => this.ask());
+    this.input = new Observable((reader) => {
+      if (credit.owed === Infinity) return void upstream.open(unlimited(credit)).subscribe(reader);
+      const wanted = new Credit(0, credit);
       let awaiting = false;
       const ask = (): void => {
         if (credit.owed === Infinity) return wanted.add(Infinity);
-        if (awaiting || credit.owed <= outlet.held.size) return;
+        if (awaiting || (credit.owed <= outlet.held.size && this.waiters === 0)) return;
         awaiting = true;
         wanted.add(1);
       };
-      askers.add(ask);
-      reader.add(() => askers.delete(ask));
+      this.askers.add(ask);
+      reader.add(() => this.askers.delete(ask));
       ask();
       forward(upstream.open(wanted), reader, (value) => {
         reader.next(value);
@@ -38,6 +36,16 @@ export function pace<I, O>(
         ask();
       });
     });
-    fill(outlet, stage(input), subscriber);
-  });
+  }
+
+  /** Keeps reading, whatever is owed, until `waiter` ends. */
+  readOnFor(waiter: Subscription): void {
+    this.waiters++;
+    waiter.add(() => this.waiters--);
+    this.ask();
+  }
+
+  private ask(): void {
+    this.askers.forEach((ask) => ask());
+  }
 }

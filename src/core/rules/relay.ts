@@ -1,4 +1,5 @@
-import { defer, type Observable, tap } from 'rxjs';
+import { Observable } from 'rxjs';
+import { forward } from '../../support/observe';
 import { Credit } from '../credit';
 import type { Publisher } from '../publisher';
 
@@ -9,5 +10,14 @@ import type { Publisher } from '../publisher';
 export function relay(credit: Credit): <T>(upstream: Publisher<T>) => Observable<T> {
   let current: Credit | undefined;
   credit.watch((added) => current?.add(added));
-  return (upstream) => defer(() => upstream.open((current = new Credit(credit.owed)))).pipe(tap(() => credit.take()));
+  return (upstream) =>
+    new Observable((subscriber) => {
+      const isCounted = credit.owed !== Infinity;
+      const opened = upstream.open((current = new Credit(credit.owed, credit)));
+      if (!isCounted) return void opened.subscribe(subscriber);
+      forward(opened, subscriber, (value) => {
+        credit.take();
+        subscriber.next(value);
+      });
+    });
 }

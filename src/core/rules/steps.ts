@@ -1,7 +1,8 @@
 import { Observable } from 'rxjs';
-import type { Credit } from '../credit';
 import { forward } from '../../support/observe';
+import type { Credit } from '../credit';
 import { Publisher } from '../publisher';
+import { shortcutsOf } from '../shortcuts';
 
 /** A synchronous operator that answers each value by itself: it changes the value, or it tests whether to keep it. */
 export interface Step {
@@ -10,20 +11,16 @@ export interface Step {
   start(): (value: never) => unknown;
 }
 
-type Stepped<T, F> = Publisher<T, F> & { chain?: [source: Publisher<unknown>, steps: Step[]] };
-
 /**
  * Adds a step after `upstream`: the pass rule for a change, and the refund rule for a test, which gives one unit of
  * demand back for each value that it drops.
  *
  * Neighbouring steps share one RxJS stage. With RxJS's `map` and `filter`, a stage each, a chain is 1.5 times slower.
  */
-export function addStep<T, F>(upstream: Stepped<unknown, unknown>, step: Step): Publisher<T, F> {
-  const [source, earlier] = upstream.chain ?? [upstream, []];
+export function addStep<T, F>(upstream: Publisher<unknown>, step: Step): Publisher<T, F> {
+  const { chain: [source, earlier] = [upstream, []], unread } = shortcutsOf(upstream);
   const steps = [...earlier, step];
-  const stepped: Stepped<T, F> = Publisher.define((credit) => runSteps(source.open(credit), steps, credit));
-  stepped.chain = [source, steps];
-  return stepped;
+  return Publisher.define((credit) => runSteps(source.open(credit), steps, credit), { chain: [source, steps], unread });
 }
 
 function runSteps<T>(source: Observable<unknown>, steps: Step[], credit: Credit): Observable<T> {

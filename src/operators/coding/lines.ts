@@ -1,8 +1,9 @@
 import { Observable, type OperatorFunction } from 'rxjs';
+import { fill, Outlet } from '../../core/rules/hold';
+import { Pacer } from '../../core/rules/pace';
 import { check, requireCount, requireOptions } from '../../support/checks';
 import { forward } from '../../support/observe';
 import { attempt } from '../../support/report';
-import { pace } from '../../core/rules/pace';
 import { operator, type Operator } from '../operator';
 import { ByteDecoder, strictDecoder } from './byte-decoder';
 import { bytesOf, type Chunk } from './chunk';
@@ -34,7 +35,14 @@ export function lines<F>(
     () => strictDecoder(encoding),
     () => check(false, 'lines', 'encoding', `a TextDecoder label, such as 'windows-1252'`, encoding, RangeError),
   );
-  return operator((upstream, credit) => pace(upstream, credit, splitLines(encoding, maxLength)));
+  const split = splitLines(encoding, maxLength);
+  return operator(
+    (upstream, credit) =>
+      new Observable((subscriber) => {
+        const outlet = new Outlet<string>(credit, subscriber);
+        fill(outlet, split(new Pacer(upstream, credit, outlet).input), subscriber);
+      }),
+  );
 }
 
 // RxJS has no operator that decodes or splits text.

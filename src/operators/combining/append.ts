@@ -1,8 +1,13 @@
-import * as rx from 'rxjs';
+import { Observable } from 'rxjs';
+import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
-import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import { shortcutsOf } from '../../core/shortcuts';
+import { holderOf } from '../../core/unread';
 import { toPublisher } from '../../publishers/from-input';
-import { operator, type Operator } from '../operator';
+import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import { Link } from '../../support/observe';
+import { serial } from '../../support/serial';
+import { type Operator, upstreamOf } from '../operator';
 
 /**
  * Publishes upstream's values, then those of `input`. For single values, pass an array.
@@ -16,10 +21,7 @@ export function append<T, Input extends PublisherInput, F>(
   input: Input,
 ): Operator<T, T | OutputOf<Input>, F, F | FailureOf<Input>> {
   const suffix = toPublisher('append', 'input', input);
-  return operator((upstream, credit) => {
-    const open = relay(credit);
-    return rx.concat(open(upstream), open(suffix));
-  });
+  return (upstream) => concatenate(upstreamOf(upstream), suffix);
 }
 
 /**
@@ -34,5 +36,42 @@ export function prepend<T, Input extends PublisherInput, F>(
   input: Input,
 ): Operator<T, T | OutputOf<Input>, F, F | FailureOf<Input>> {
   const head = toPublisher('prepend', 'input', input);
-  return (upstream) => head.pipe(append(upstream)) as never;
+  return (upstream) => concatenate(head, upstreamOf(upstream));
+}
+
+// RxJS's `concat` nests, so that each value of a long run of appends would pass through all the rest.
+function concatenate<T, F>(head: Publisher<unknown>, tail: Publisher<unknown>): Publisher<T, F> {
+  const parts = [head, tail] as [Publisher<T>, Publisher<T>];
+  return Publisher.define(
+    (credit) =>
+      new Observable((subscriber) => {
+        const open = relay(credit);
+        const ahead = [parts[1], parts[0]];
+        const openNext = serial(() => {
+          const part = takeFirstPart(ahead);
+          if (!part) return subscriber.complete();
+          const link = new Link<T>(
+            (value) => subscriber.next(value),
+            () => {
+              link.unsubscribe();
+              openNext();
+            },
+            (error) => subscriber.error(error),
+          );
+          link.follow(open(part), subscriber);
+        });
+        openNext();
+      }),
+    { parts, ...holderOf(parts) },
+  );
+}
+
+/** `ahead` is a stack. A part that is itself made of two is taken apart. */
+function takeFirstPart<T>(ahead: Publisher<T>[]): Publisher<T> | undefined {
+  for (let part = ahead.pop(); part; part = ahead.pop()) {
+    const { parts } = shortcutsOf<T>(part);
+    if (!parts) return part;
+    ahead.push(parts[1], parts[0]);
+  }
+  return undefined;
 }

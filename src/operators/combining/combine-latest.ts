@@ -1,14 +1,17 @@
 import * as rx from 'rxjs';
-import { forward } from '../../support/observe';
 import { Publisher } from '../../core/publisher';
-import { NEWEST, Outlet } from '../../core/rules/hold';
+import { Outlet } from '../../core/rules/hold';
+import { NEWEST } from '../../core/rules/limit';
 import { split } from '../../core/rules/translate';
+import { holderOf } from '../../core/unread';
 import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';
+import { forward } from '../../support/observe';
 import type { Operator } from '../operator';
-import { toPublishers, tupleOperator } from './inputs';
+import { type InputList, listed, toPublishers, tupleOperator } from './inputs';
 
 /**
- * Publishes a tuple of the newest value of each input whenever one changes, once all have published.
+ * Publishes a tuple of the newest value of each input whenever one changes, once all have published. A lone array
+ * of publishers is the list of inputs.
  *
  * Demand: passes it to every input. Of the tuples formed while nothing is owed, the newest waits for the next request.
  *
@@ -18,18 +21,22 @@ import { toPublishers, tupleOperator } from './inputs';
  * age.send(36); // => [ 'Ada', 36 ]
  */
 export function combineLatest<Inputs extends readonly PublisherInput[]>(
+  inputs: InputList<Inputs>,
+): Publisher<OutputsOf<Inputs>, FailureOf<Inputs[number]>>;
+export function combineLatest<Inputs extends readonly PublisherInput[]>(
   ...inputs: Inputs
-): Publisher<OutputsOf<Inputs>, FailureOf<Inputs[number]>> {
-  const sources = toPublishers('combineLatest', inputs);
+): Publisher<OutputsOf<Inputs>, FailureOf<Inputs[number]>>;
+export function combineLatest(...inputs: unknown[]): Publisher<unknown[]> {
+  const sources = toPublishers('combineLatest', listed(inputs));
   return Publisher.define(
     (credit) =>
-      new rx.Observable((subscriber) => {
+      new rx.Observable<unknown[]>((subscriber) => {
         const outlet = new Outlet(credit, subscriber, NEWEST);
         const awaited = split(credit, sources.length);
         const wanted = split(credit, sources.length);
         const opened = sources.map((source, i) => source.open(wanted[i]).pipe(rx.tap(() => awaited[i].take())));
         const next = (tuple: unknown[]): void => {
-          outlet.push(tuple as OutputsOf<Inputs>);
+          outlet.push(tuple);
           // An input that spent its demand before the first tuple would leave the subscriber waiting for ever.
           awaited.forEach((left, i) => {
             if (left.owed > 0 || credit.owed === 0) return;
@@ -39,6 +46,7 @@ export function combineLatest<Inputs extends readonly PublisherInput[]>(
         };
         forward(rx.combineLatest(opened), subscriber, next, () => outlet.end());
       }),
+    holderOf(sources),
   );
 }
 

@@ -1,8 +1,20 @@
-import { isFunction } from '../../support/checks';
+import * as rx from 'rxjs';
+import { Observable } from 'rxjs';
 import type { Publisher } from '../../core/publisher';
 import { toPublisher } from '../../publishers/from-input';
+import { isFunction } from '../../support/checks';
 import { type Operator, upstreamOf } from '../operator';
 import { map } from '../transforming/map';
+
+/** An array of inputs, of which at least one is a publisher or Observable. An array of anything else is one input. */
+export type InputList<Inputs extends readonly unknown[]> = readonly [...Inputs] &
+  ([Extract<Inputs[number], Observable<unknown>>] extends [never] ? never : unknown);
+
+/** The inputs of a call, which RxJS users give as one array. */
+export function listed(args: readonly unknown[]): readonly unknown[] {
+  const [first] = args;
+  return args.length === 1 && Array.isArray(first) && first.some(rx.isObservable) ? first : args;
+}
 
 export function toPublishers(caller: string, inputs: readonly unknown[]): Publisher<unknown>[] {
   return inputs.map((input, index) => toPublisher(caller, `input ${index + 1}`, input));

@@ -1,8 +1,9 @@
 import * as rx from 'rxjs';
-import { check, hasMethod } from '../../support/checks';
 import { Publisher } from '../../core/publisher';
 import { interleave } from '../../core/rules/interleave';
+import { holderOf } from '../../core/unread';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import { check, hasMethod } from '../../support/checks';
 import { type Operator, upstreamOf } from '../operator';
 import { toPublishers } from './inputs';
 
@@ -51,5 +52,8 @@ export function mergeWith<T, Others extends readonly PublisherInput[], F>(
 }
 
 function mergeAll<T, F>(sources: Publisher<unknown>[]): Publisher<T, F> {
-  return Publisher.define((credit) => interleave(() => rx.from(sources as Publisher<T>[]), Infinity, credit));
+  return Publisher.define(
+    (credit) => interleave(() => rx.from(sources as Publisher<T>[]), Infinity, credit),
+    holderOf(sources),
+  );
 }

@@ -1,15 +1,17 @@
 import { Observable } from 'rxjs';
-import { forward } from '../../support/observe';
 import { Publisher } from '../../core/publisher';
-import { Queue } from '../../support/queue';
 import { Outlet } from '../../core/rules/hold';
 import { split } from '../../core/rules/translate';
+import { holderOf } from '../../core/unread';
 import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';
+import { forward } from '../../support/observe';
+import { Queue } from '../../support/queue';
 import type { Operator } from '../operator';
-import { toPublishers, tupleOperator } from './inputs';
+import { type InputList, listed, toPublishers, tupleOperator } from './inputs';
 
 /**
- * Publishes a tuple of the first value of each input, then of the second, and so on, until an input runs out.
+ * Publishes a tuple of the first value of each input, then of the second, and so on, until an input runs out. A lone
+ * array of publishers is the list of inputs.
  *
  * Demand: passes it to every input. Under unlimited demand, a fast input is queued without limit.
  *
@@ -17,13 +19,17 @@ import { toPublishers, tupleOperator } from './inputs';
  * zip([1, 2], ['a']).sink(console.log); // => [ 1, 'a' ]
  */
 export function zip<Inputs extends readonly PublisherInput[]>(
+  inputs: InputList<Inputs>,
+): Publisher<OutputsOf<Inputs>, FailureOf<Inputs[number]>>;
+export function zip<Inputs extends readonly PublisherInput[]>(
   ...inputs: Inputs
-): Publisher<OutputsOf<Inputs>, FailureOf<Inputs[number]>> {
-  const sources = toPublishers('zip', inputs);
+): Publisher<OutputsOf<Inputs>, FailureOf<Inputs[number]>>;
+export function zip(...inputs: unknown[]): Publisher<unknown[]> {
+  const sources = toPublishers('zip', listed(inputs));
   // RxJS's `zip` shifts arrays, which is quadratic on long queues.
   return Publisher.define(
     (credit) =>
-      new Observable((subscriber) => {
+      new Observable<unknown[]>((subscriber) => {
         const outlet = new Outlet(credit, subscriber);
         const lanes = split(credit, sources.length).map((wanted) => ({ wanted, queue: new Queue(), finished: false }));
         const endIfRunOut = (): void => {
@@ -34,7 +40,7 @@ export function zip<Inputs extends readonly PublisherInput[]>(
           const next = (value: unknown): void => {
             lane.queue.push(value);
             if (lanes.some(({ queue }) => queue.size === 0)) return;
-            outlet.push(lanes.map(({ queue }) => queue.shift()) as OutputsOf<Inputs>);
+            outlet.push(lanes.map(({ queue }) => queue.shift()));
             endIfRunOut();
           };
           forward(sources[index].open(lane.wanted), subscriber, next, () => {
@@ -43,6 +49,7 @@ export function zip<Inputs extends readonly PublisherInput[]>(
           });
         });
       }),
+    holderOf(sources),
   );
 }
 

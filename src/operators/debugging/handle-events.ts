@@ -1,11 +1,12 @@
 import * as rx from 'rxjs';
-import { requireCount, requireOptionalFunctions, requireOptions } from '../../support/checks';
-import { type Completion, observer } from '../../core/completion';
+import { type Completion, failure, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import type { Demand } from '../../core/demand';
-import { attempt } from '../../support/report';
-import { fill, Outlet } from '../../core/rules/hold';
+import { Outlet } from '../../core/rules/hold';
 import type { Subscription } from '../../core/subscriber';
+import { requireCount, requireOptionalFunctions, requireOptions } from '../../support/checks';
+import { observe } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { operator, type Operator } from '../operator';
 
 /** The callbacks of `handleEvents`. Each runs before its event goes on. */
@@ -40,7 +41,7 @@ export function watchEvents<T, F>(
     (upstream, credit) =>
       new rx.Observable((subscriber) => {
         // A counter of its own keeps the refunds of upstream operators out of the picture.
-        const wanted = new Credit();
+        const wanted = new Credit(0, credit);
         // The handlers get the subscription, and what they request through it must not overrun the subscriber.
         const outlet = new Outlet(credit, subscriber);
         const link = new rx.Subscription();
@@ -64,9 +65,22 @@ export function watchEvents<T, F>(
           attempt(() => handlers.receiveCancel?.());
           link.unsubscribe();
         };
+        const fail = (error: unknown): void => {
+          outlet.end(failure(error));
+          link.unsubscribe();
+        };
+        const next = (value: T): void => {
+          try {
+            handlers.receiveOutput?.(value);
+          } catch (error) {
+            return fail(error);
+          }
+          if (!link.closed) outlet.push(value);
+        };
         const end = (completion: Completion<F>): void => {
           over = true;
-          handlers.receiveCompletion?.(completion);
+          attempt(() => handlers.receiveCompletion?.(completion), fail);
+          if (!link.closed) outlet.end(completion);
         };
 
         subscriber.add(cancel);
@@ -74,8 +88,7 @@ export function watchEvents<T, F>(
         handlers.receiveSubscription?.({ request, cancel });
         credit.watch(request);
         request(credit.owed);
-        const tapped = upstream.open(wanted).pipe(rx.tap(observer((value: T) => handlers.receiveOutput?.(value), end)));
-        fill(outlet, tapped, link);
+        observe(upstream.open(wanted), link, observer(next, end));
       }),
   );
 }

@@ -1,10 +1,10 @@
 import { Observable } from 'rxjs';
-import { requireOneOf, requireOptions } from '../../support/checks';
 import { Credit } from '../../core/credit';
 import type { BufferOverflowError } from '../../core/errors';
-import { toLimit } from '../../core/limit';
+import { Outlet } from '../../core/rules/hold';
+import { toLimit, type WhenFull } from '../../core/rules/limit';
+import { requireOneOf, requireOptions } from '../../support/checks';
 import { forward } from '../../support/observe';
-import { Outlet, type WhenFull } from '../../core/rules/hold';
 import { operator, type Operator } from '../operator';
 
 /** The options of `buffer`. */
@@ -44,13 +44,13 @@ export function buffer<T, F>(options: BufferOptions): Operator<T, T, F, unknown>
   return operator(
     (upstream, credit) =>
       new Observable((subscriber) => {
-        const wanted = new Credit(prefetch === 'keepFull' ? size : Infinity);
+        const wanted = new Credit(prefetch === 'keepFull' ? size : Infinity, credit);
         const outlet = new Outlet(credit, subscriber, limit);
-        outlet.onDelivered = () => wanted.add(1);
+        const topUp = (): void => wanted.add(1);
         forward(
           upstream.open(wanted),
           subscriber,
-          (value) => outlet.push(value),
+          (value) => outlet.push(value, topUp),
           () => outlet.end(),
         );
       }),

@@ -1,8 +1,8 @@
 import * as rx from 'rxjs';
-import { requireFunction } from '../../support/checks';
 import { relay } from '../../core/rules/relay';
+import { toInner } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
-import { toPublisher } from '../../publishers/from-input';
+import { requireFunction } from '../../support/checks';
 import { operator, type Operator } from '../operator';
 
 /**
@@ -20,7 +20,7 @@ export function catchError<T, Fallback extends PublisherInput, F>(
   return operator((upstream, credit) => {
     const open = relay(credit);
     const fallback = (error: F): rx.Observable<OutputOf<Fallback>> =>
-      open(toPublisher('catchError', `handler's result`, handler(error)));
+      open(toInner('catchError', `handler's result`, handler(error)));
     return open(upstream).pipe(rx.catchError(fallback));
   });
 }

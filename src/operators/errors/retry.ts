@@ -1,16 +1,25 @@
-import { Observable, Subscription } from 'rxjs';
-import { isFunction, requireCount } from '../../support/checks';
-import { observe } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { Observable } from 'rxjs';
+import { SourceConsumedError } from '../../core/errors';
 import { relay } from '../../core/rules/relay';
-import { serial } from '../../support/serial';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
+import { isFunction, requireCount, requireOptionalFunctions } from '../../support/checks';
+import { Link } from '../../support/observe';
+import { attempt } from '../../support/report';
+import { serial } from '../../support/serial';
 import { operator, type Operator } from '../operator';
 
+/** The options of `retry`. */
+export interface RetryOptions<Failure> extends SchedulerOptions {
+  /** The wait before each retry: a time, or a function of the retry's number, which starts at 1, and of the failure. */
+  delay?: number | ((attempt: number, error: Failure) => number);
+  /** Whether this failure is worth a retry. Any other ends the stream at once. */
+  when?: (error: Failure) => boolean;
+}
+
 /**
- * On a failure, subscribes to upstream again, up to `count` times. `delay` is the wait before each retry: a time, or a
- * function of the retry's number, which starts at 1, and of the failure.
+ * On a failure, subscribes to upstream again, up to `count` times. A source that can be read once must be made inside
+ * `deferred`, or the retry fails with a `SourceConsumedError`.
  *
  * Demand: passes it on; each new attempt is asked for what is still owed.
  *
@@ -20,13 +29,11 @@ import { operator, type Operator } from '../operator';
  *   .pipe(retry(5, { delay: (attempt) => 2 ** attempt }), replaceError(0))
  *   .sink(console.log); // => 3
  */
-export function retry<T, F>(
-  count: number,
-  options: SchedulerOptions & { delay?: number | ((attempt: number, error: F) => number) } = {},
-): Operator<T, T, F> {
+export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Operator<T, T, F> {
   requireCount('retry', 'count', count);
-  const scheduler = schedulerOf('retry', options, 'delay');
-  const { delay } = options;
+  const scheduler = schedulerOf('retry', options, 'delay', 'when');
+  const { delay, when } = options;
+  requireOptionalFunctions('retry', { when });
   if (delay !== undefined && !isFunction(delay)) requireTime('retry', 'delay', delay);
 
   // RxJS's `retry` overflows the stack after a few thousand synchronous failures.
@@ -37,10 +44,14 @@ export function retry<T, F>(
         const schedule = jobsFor(subscriber, scheduler);
         const fail = (error: unknown): void => subscriber.error(error);
         let retries = 0;
-        let link: Subscription | undefined;
+        let firstFailure: unknown;
+        let link: Link<T> | undefined;
 
         const recover = (error: F): void => {
-          if (retries++ === count) return fail(error);
+          if (retries === 0) firstFailure = error;
+          // More attempts cannot help, and would bury what went wrong.
+          else if (isBareConsumedError(error)) return fail(new SourceConsumedError({ cause: firstFailure }));
+          if (retries++ === count || (when && !when(error))) return fail(error);
           link?.unsubscribe();
           if (delay === undefined) return start();
           const ms = typeof delay === 'number' ? delay : delay(retries, error);
@@ -48,14 +59,19 @@ export function retry<T, F>(
           schedule(start, ms);
         };
         const start = serial(() => {
-          subscriber.add((link = new Subscription()));
-          observe(open(upstream), link, {
-            next: (value) => subscriber.next(value),
-            error: (error: F) => attempt(() => recover(error), fail),
-            complete: () => subscriber.complete(),
-          });
+          link = new Link(
+            (value) => subscriber.next(value),
+            () => subscriber.complete(),
+            (error) => attempt(() => recover(error as F), fail),
+          );
+          link.follow(open(upstream), subscriber);
         });
         start();
       }),
   );
+}
+
+/** One that has a cause comes from an inner `retry`, whose source this one may well make anew. */
+function isBareConsumedError(error: unknown): boolean {
+  return (error as Error | undefined)?.name === 'SourceConsumedError' && !('cause' in (error as Error));
 }

@@ -1,10 +1,11 @@
 import { Observable, type SchedulerLike, Subscription } from 'rxjs';
+import { cleanUp } from '../../core/cleanups';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
-import { observe } from '../../support/observe';
-import { attempt } from '../../support/report';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireScheduler } from '../../schedulers/timing';
+import { observe } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { operator, type Operator } from '../operator';
 
 /**
@@ -25,18 +26,23 @@ export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
     (upstream, credit) =>
       new Observable((subscriber) => {
         const schedule = jobsFor(subscriber, scheduler);
-        const wanted = new Credit(credit.owed);
+        const wanted = new Credit(credit.owed, credit);
         let link: Subscription | undefined;
         let deliveries = 0;
         let onScheduler = 0;
 
-        const hop = (job: () => void): void =>
+        const hop = (job: () => void): unknown =>
           schedule(() => {
             onScheduler++;
             job();
             onScheduler--;
           });
         const cancel = (): void => link?.unsubscribe();
+        const cancelOnScheduler = (): void => {
+          const hopped = new Promise((resolve) => scheduler.schedule(() => resolve(cancel())));
+          // The scheduler may be suspended, or a test's.
+          cleanUp(credit, () => hopped, hopped);
+        };
         const next = (value: T): void => {
           // A source that never yields would keep the scheduled cancel from running.
           if (subscriber.closed) return cancel();
@@ -50,7 +56,7 @@ export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
         };
 
         credit.watch((added) => (deliveries > 0 ? wanted.add(added) : hop(() => wanted.add(added))));
-        subscriber.add(() => link && attempt(() => (onScheduler > 0 ? cancel() : scheduler.schedule(cancel))));
+        subscriber.add(() => link && attempt(onScheduler > 0 ? cancel : cancelOnScheduler));
         hop(() => observe(upstream.open(wanted), (link = new Subscription()), observer(next, end)));
       }),
   );

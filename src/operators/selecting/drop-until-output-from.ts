@@ -1,8 +1,8 @@
 import * as rx from 'rxjs';
-import { Credit } from '../../core/credit';
-import { forward } from '../../support/observe';
-import type { FailureOf, PublisherInput } from '../../publishers/input';
+import { triggerCredit } from '../../core/credit';
 import { toPublisher } from '../../publishers/from-input';
+import type { FailureOf, PublisherInput } from '../../publishers/input';
+import { forward } from '../../support/observe';
 import { keeping, operator, type Operator } from '../operator';
 
 /**
@@ -27,7 +27,7 @@ export function dropUntilOutputFrom<T, Other extends PublisherInput, F>(
       new rx.Observable((subscriber) => {
         let started = false;
         forward(
-          trigger.open(new Credit(1)),
+          trigger.open(triggerCredit(credit)),
           subscriber,
           () => (started = true),
           () => started || subscriber.complete(),
@@ -39,5 +39,6 @@ export function dropUntilOutputFrom<T, Other extends PublisherInput, F>(
           .open(credit)
           .subscribe(subscriber);
       }),
+    trigger,
   );
 }

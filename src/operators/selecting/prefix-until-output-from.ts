@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
-import { Credit } from '../../core/credit';
-import type { FailureOf, PublisherInput } from '../../publishers/input';
+import { triggerCredit } from '../../core/credit';
 import { toPublisher } from '../../publishers/from-input';
+import type { FailureOf, PublisherInput } from '../../publishers/input';
 import { operator, type Operator } from '../operator';
 
 /**
@@ -20,5 +20,8 @@ export function prefixUntilOutputFrom<T, Other extends PublisherInput, F>(
   other: Other,
 ): Operator<T, T, F, F | FailureOf<Other>> {
   const trigger = toPublisher('prefixUntilOutputFrom', 'other', other);
-  return operator((upstream, credit) => upstream.open(credit).pipe(rx.takeUntil(trigger.open(new Credit(1)))));
+  return operator(
+    (upstream, credit) => upstream.open(credit).pipe(rx.takeUntil(trigger.open(triggerCredit(credit)))),
+    trigger,
+  );
 }

@@ -1,18 +1,27 @@
-import type { Observable } from 'rxjs';
-import { check, hasMethod, isFunction } from '../../support/checks';
-import type { Feedable, Publisher } from '../../core/publisher';
-import { ConnectablePublisher } from '../../publishers/connectable';
-import type { CurrentValueSubject } from '../../subjects/current-value-subject';
+import type { Observable, Observer } from 'rxjs';
+import * as rx from 'rxjs';
+import { Completion, endWith } from '../../core/completion';
+import { consume } from '../../core/consumers/attach';
+import { unlimited } from '../../core/credit';
+import type { Publisher, Subject } from '../../core/publisher';
+import { type DropOptions, dropperOf } from '../../core/rules/drop';
+import { ConnectablePublisher, type Junction } from '../../publishers/connectable';
+import { toPublisher } from '../../publishers/from-input';
 import { PassthroughSubject } from '../../subjects/passthrough-subject';
-import { upstreamOf } from '../operator';
+import { check, hasMethod, isFunction, requireOptions } from '../../support/checks';
+import { type Upstream, upstreamOf } from '../operator';
 
-type AnySubject<T, F> = PassthroughSubject<T, F> | CurrentValueSubject<T, F>;
-type ToConnectable<T, F> = (upstream: Publisher<T, F> | Observable<T>) => ConnectablePublisher<T, F>;
+/** What `multicast` shares through: a publisher that has `send` and `sendCompletion`, or a subject of RxJS's. */
+export type AnySubject<T, F> = (Publisher<T, F> & Subject<T, F>) | (Observable<T> & Observer<T>);
+
+/** An operator whose result waits for `connect()`. */
+export type ConnectableOperator<T, F> = (upstream: Upstream<T, F>) => ConnectablePublisher<T, F>;
 
 /**
  * Shares upstream through `subject`, from the moment of `connect()`. A factory is called once, at first use.
  *
- * Demand: as the subject: it asks for everything, and a slow subscriber misses values.
+ * Demand: as the subject. It asks for everything, and a slow subscriber of a `PassthroughSubject` misses values, with a
+ * warning unless there is an `onDrop`. An RxJS subject is queued as `publisher()` queues it.
  *
  * @example
  * const updates = new PassthroughSubject<string>();
@@ -21,28 +30,52 @@ type ToConnectable<T, F> = (upstream: Publisher<T, F> | Observable<T>) => Connec
  * updates.send('ready');
  * status.sink(console.log); // => ready
  */
-export function multicast<T, F>(subject: AnySubject<T, F> | (() => AnySubject<T, F>)): ToConnectable<T, F> {
-  const checked = (candidate: unknown): Publisher<T> & Feedable<T> => {
-    const ok = hasMethod<Publisher<T> & Feedable<T>>(candidate, 'feedFrom');
-    check(ok, 'multicast', 'subject', 'a PassthroughSubject or CurrentValueSubject, or a factory of one', candidate);
-    return candidate;
-  };
-  if (!isFunction(subject)) checked(subject);
-  const createSubject = (): Publisher<T> & Feedable<T> => checked(isFunction(subject) ? subject() : subject);
-  // RxJS's `connectable` cannot hold upstream back until a subscriber has asked for something.
-  return (upstream) => ConnectablePublisher.through(upstreamOf(upstream), createSubject);
+export function multicast<T, F>(
+  subject: AnySubject<T, F> | (() => AnySubject<T, F>),
+  options: DropOptions<T> = {},
+): ConnectableOperator<T, F> {
+  if (!isFunction(subject)) junctionOf(subject);
+  return connecting('multicast', () => junctionOf(isFunction(subject) ? subject() : subject), options);
 }
 
 /**
  * Shares upstream from the moment of `connect()`, so that every subscriber can be in place first.
  *
- * Demand: asks for everything once a subscriber has asked for anything; a slow subscriber misses values.
+ * Demand: asks for everything once a subscriber has asked for anything. A slow subscriber misses values, with a warning
+ * unless there is an `onDrop`.
  *
  * @example
  * const shared = just('go').pipe(makeConnectable());
  * shared.sink(console.log);
  * shared.connect(); // => go
  */
-export function makeConnectable<T, F>(): ToConnectable<T, F> {
-  return multicast(() => new PassthroughSubject<T, F>());
+export function makeConnectable<T, F>(options: DropOptions<T> = {}): ConnectableOperator<T, F> {
+  return connecting('makeConnectable', () => new PassthroughSubject<T, F>(), options);
+}
+
+function connecting<T, F>(
+  caller: string,
+  createSubject: () => Junction<T>,
+  options: DropOptions<T>,
+): ConnectableOperator<T, F> {
+  requireOptions(caller, options, 'onDrop');
+  const dropper = dropperOf(caller, options);
+  // RxJS's `connectable` cannot hold upstream back until a subscriber has asked for something.
+  return (upstream) => ConnectablePublisher.through(upstreamOf(upstream), createSubject, dropper);
+}
+
+function junctionOf<T, F>(subject: AnySubject<T, F>): Junction<T> {
+  if (hasMethod<Junction<T>>(subject, 'feedFrom')) return subject;
+  const isCombine = hasMethod<Subject<T, F>>(subject, 'send') && hasMethod<Subject<T, F>>(subject, 'sendCompletion');
+  const ok = rx.isObservable(subject) && (isCombine || hasMethod<Observer<T>>(subject, 'next'));
+  check(ok, 'multicast', 'subject', 'a subject that is a publisher or an Observable, or a factory of one', subject);
+
+  const send = (value: T): void => (isCombine ? subject.send(value) : subject.next(value));
+  const end = (completion: Completion<F>): void =>
+    isCombine ? subject.sendCompletion(completion) : endWith(subject, completion);
+  const output = toPublisher('multicast', 'subject', subject as Observable<T>);
+  return {
+    open: (credit) => output.open(credit),
+    feedFrom: (upstream, lifetime) => consume(upstream, unlimited(), lifetime, send, end),
+  };
 }

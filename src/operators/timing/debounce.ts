@@ -1,44 +1,65 @@
-import * as rx from 'rxjs';
-import { requireOneOf } from '../../support/checks';
+import { Observable } from 'rxjs';
+import { Completion, endWith, observer } from '../../core/completion';
 import { unlimited } from '../../core/credit';
-import { dropUnowed } from '../../core/rules/drop';
+import { type DropOptions, dropperOf, tellOfDrop } from '../../core/rules/drop';
+import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
+import { requireOneOf } from '../../support/checks';
+import { observe } from '../../support/observe';
 import { operator, type Operator } from '../operator';
 
 /**
  * Publishes a value once `ms` have passed without a newer one. As in Combine, a finish drops the pending value; with
  * `onFinish: 'wait'`, the value goes out when it is due and the finish follows it.
  *
- * Demand: asks for everything, and drops a value that falls due while nothing is owed.
+ * Demand: asks for everything. A value that falls due while nothing is owed is dropped, with a warning unless there is
+ * an `onDrop`; follow it with `keepLatest()` to hold that value.
  *
  * @example
  * publisher(['s', 'sw', 'swift']).pipe(debounce(10, { onFinish: 'wait' })).sink(console.log); // => swift
  */
 export function debounce<T, F>(
   ms: number,
-  options: SchedulerOptions & { onFinish?: 'drop' | 'wait' } = {},
+  options: SchedulerOptions & DropOptions<T> & { onFinish?: 'drop' | 'wait' } = {},
 ): Operator<T, T, F> {
   requireTime('debounce', 'ms', ms);
-  const scheduler = schedulerOf('debounce', options, 'onFinish');
+  const scheduler = schedulerOf('debounce', options, 'onFinish', 'onDrop');
+  const dropper = dropperOf('debounce', options);
   const { onFinish = 'drop' } = options;
   requireOneOf('debounce', 'onFinish', onFinish, 'drop', 'wait');
 
-  // RxJS's `debounceTime` sends the pending value early on a finish, so each event switches to a timer of its own.
-  return operator((upstream, credit) => {
-    let pending = false;
-    const whenDue = (event: rx.ObservableNotification<T>): rx.Observable<rx.ObservableNotification<T>> => {
-      pending = true;
-      return rx.timer(event.kind === 'N' ? ms : 0, scheduler).pipe(
-        rx.tap(() => (pending = false)),
-        rx.map(() => event),
-      );
-    };
-    return upstream.open(unlimited()).pipe(
-      rx.materialize(),
-      rx.filter(({ kind }) => !(kind === 'C' && pending && onFinish === 'wait')),
-      rx.switchMap(whenDue),
-      rx.dematerialize(),
-      dropUnowed(credit),
-    );
-  });
+  // RxJS's `debounceTime` sends the pending value early on a finish.
+  return operator(
+    (upstream, credit) =>
+      new Observable((subscriber) => {
+        const schedule = jobsFor(subscriber, scheduler);
+        let newest: T | undefined;
+        let timer: { setAt: number; callOff?: () => void } | undefined;
+        let finishesAfter = false;
+
+        const send = (): void => {
+          const [value, isLast] = [newest as T, finishesAfter];
+          timer = newest = undefined;
+          if (credit.take()) subscriber.next(value);
+          else tellOfDrop(dropper, credit, value);
+          if (isLast) subscriber.complete();
+        };
+        const next = (value: T): void => {
+          newest = value;
+          const now = scheduler.now();
+          // The values of one instant share a timer, which is what makes a burst cheap.
+          if (timer?.setAt === now) return;
+          timer?.callOff?.();
+          const started: typeof timer = (timer = { setAt: now });
+          started.callOff = schedule(send, ms);
+        };
+        const end = (completion: Completion): void => {
+          finishesAfter = timer !== undefined && onFinish === 'wait' && completion.type === 'finished';
+          if (finishesAfter) return;
+          timer?.callOff?.();
+          schedule(() => endWith(subscriber, completion));
+        };
+        observe(upstream.open(unlimited(credit)), subscriber, observer(next, end));
+      }),
+  );
 }

@@ -18,7 +18,7 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
   const { ms, count, scheduler } = window;
   return new Observable((subscriber) => {
     const schedule = jobsFor(subscriber, scheduler);
-    const wanted = new Credit(count === Infinity ? Infinity : 0);
+    const wanted = new Credit(count === Infinity ? Infinity : 0, credit);
     const ready = new Queue<T[]>();
     let batch: T[] = [];
     /** Values asked for and not yet published, whether they are held here or still awaited. */

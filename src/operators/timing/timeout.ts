@@ -1,14 +1,23 @@
 import * as rx from 'rxjs';
-import { requireOptionalFunctions } from '../../support/checks';
+import { warn } from '../../core/diagnostics';
+import { relay } from '../../core/rules/relay';
 import { hop } from '../../schedulers/hop';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
+import { requireOptionalFunctions } from '../../support/checks';
 import { operator, type Operator } from '../operator';
+
+const BLAMES_THE_SOURCE =
+  'it expired while the subscriber was busy and the source was waiting for it, so later values are lost. Use ' +
+  'idleTimeout(), whose clock runs only while a value is owed';
 
 /**
  * Ends the stream when `ms` pass without a value, counted from subscription and from each value. As in Combine it
- * finishes normally, unless `customError` makes a failure. Values are delivered on the scheduler.
+ * finishes normally, unless `customError` makes a failure. `idleTimeout` is the safer form.
  *
- * Demand: passes it on. The clock also runs while nothing is owed.
+ * Values are delivered on the scheduler. The default one starts a timer for each, which holds a `for await` loop to
+ * under 1,000 values a second: use `idleTimeout`, or `scheduler: DispatchQueue.main`.
+ *
+ * Demand: passes it on. The clock also runs while nothing is owed, and expiring then gives a warning.
  *
  * @example
  * empty({ completeImmediately: false })
@@ -28,16 +37,16 @@ export function timeout<T, F, E = never>(
     // The expiry is on the scheduler already, so it goes round the hop.
     const expiry = new rx.Subject<void>();
     const expire = (): rx.Observable<never> => {
+      if (credit.owed === 0) warn('timeout', 'timeout', BLAMES_THE_SOURCE);
       if (customError) expiry.error(customError());
       else expiry.next();
       return rx.NEVER;
     };
-    return upstream
-      .open(credit)
-      .pipe(
-        ms === Infinity ? rx.identity : rx.timeout({ each: ms, scheduler, with: expire }),
-        hop(scheduler),
-        rx.takeUntil(expiry),
-      );
+    // The relay rule counts what comes out, which leaves in `credit` what the source still has to send.
+    return relay(credit)(upstream).pipe(
+      ms === Infinity ? rx.identity : rx.timeout({ each: ms, scheduler, with: expire }),
+      hop(scheduler),
+      rx.takeUntil(expiry),
+    );
   });
 }

@@ -1,8 +1,8 @@
 import * as rx from 'rxjs';
-import { requireCount, requireFunction, requireOptions } from '../../support/checks';
 import { interleave } from '../../core/rules/interleave';
+import { toInner } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
-import { toPublisher } from '../../publishers/from-input';
+import { requireCount, requireFunction, requireOptions } from '../../support/checks';
 import { operator, type Operator } from '../operator';
 
 /**
@@ -25,6 +25,6 @@ export function flatMap<T, Inner extends PublisherInput, F>(
   requireOptions('flatMap', options, 'maxPublishers');
   const { maxPublishers = Infinity } = options;
   requireCount('flatMap', 'maxPublishers', maxPublishers, 1);
-  const toInners = rx.map((value: T) => toPublisher('flatMap', `transform's result`, transform(value)));
+  const toInners = rx.map((value: T) => toInner('flatMap', `transform's result`, transform(value)));
   return operator((upstream, credit) => interleave((slots) => toInners(upstream.open(slots)), maxPublishers, credit));
 }

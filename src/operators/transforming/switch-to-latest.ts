@@ -2,8 +2,8 @@ import * as rx from 'rxjs';
 import { unlimited } from '../../core/credit';
 import { hold } from '../../core/rules/hold';
 import { relay } from '../../core/rules/relay';
+import { toInner } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
-import { toPublisher } from '../../publishers/from-input';
 import { operator, type Operator } from '../operator';
 
 /**
@@ -25,8 +25,8 @@ export function switchToLatest<Inner extends PublisherInput, F>(): Operator<
   return operator((upstream, credit) => {
     const open = relay(credit);
     const switched = upstream
-      .open(unlimited())
-      .pipe(rx.switchMap((inner) => open(toPublisher('switchToLatest', 'value', inner))));
+      .open(unlimited(credit))
+      .pipe(rx.switchMap((inner) => open(toInner('switchToLatest', 'value', inner))));
     // A subscriber can cause a switch during a delivery, and the new publisher's values then wait for that to end.
     return hold(switched, unlimited());
   });

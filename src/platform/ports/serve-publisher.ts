@@ -63,7 +63,7 @@ export function servePublisher<Argument = unknown>(
     reason = error;
     server.cancel();
   };
-  observe(inboxOf(port), server, { next: receive, error: lose });
+  observe(inboxOf(port), server, { next: receive, error: lose, complete() {} });
   post({ rxCombine: 'ready' });
   return server;
 }

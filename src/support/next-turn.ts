@@ -1,3 +1,6 @@
+// Taken at import, so that `pause` and `settle` keep working when a test installs fake timers later.
+const realSetTimeout = setTimeout;
+
 /** The function that starts a turn here. It is looked up at each use, because fake timers replace it. */
 export function turnStarter(): (callback: () => void) => unknown {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
@@ -5,11 +8,20 @@ export function turnStarter(): (callback: () => void) => unknown {
 }
 
 // Browsers stretch a chain of `setTimeout(0)` calls to 4 ms each, and to a second in a hidden tab.
-export function afterMessage(callback: () => void): void {
+function afterMessage(callback: () => void): void {
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = () => {
     port1.close();
     callback();
   };
   port2.postMessage(0);
+}
+
+export function pause(ms: number): Promise<void> {
+  return new Promise((resolve) => realSetTimeout(resolve, ms));
+}
+
+/** Resolves on the next turn of the event loop, when every promise that waits only on other promises has settled. */
+export function settle(): Promise<void> {
+  return typeof MessageChannel === 'function' ? new Promise(afterMessage) : pause(0);
 }

@@ -1,0 +1,35 @@
+import { attempt } from '../support/report';
+
+/** Something went wrong that is not a failure of the stream. [Demand](demand.md#warnings) lists the codes. */
+export interface Warning {
+  code: 'dropped' | 'timeout' | 'unpaced' | 'string' | 'cleanup' | 'unanswered';
+  /** The name of the function or class where it happened. */
+  stage: string;
+  /** What happened, and the cure. */
+  message: string;
+  /** The value that was dropped, the string, or the error of a cleanup. */
+  value?: unknown;
+}
+
+/**
+ * Where warnings go. While `onWarning` is unset, each code and stage gets one `console.warn` in the life of the process.
+ * Once it is set, it gets every warning.
+ *
+ * @example
+ * diagnostics.onWarning = ({ code, stage, value }) => console.log(code, stage, value);
+ * const taps = new PassthroughSubject<string>();
+ * taps.subscribe(new TestSubscriber(0));
+ * taps.send('tap'); // => dropped PassthroughSubject tap
+ */
+export const diagnostics: { onWarning?: ((warning: Warning) => void) | undefined } = { onWarning: undefined };
+
+const logged = new Set<string>();
+
+export function warn(code: Warning['code'], stage: string, problem: string, detail?: { value: unknown }): void {
+  const message = `${stage}: ${problem}`;
+  const { onWarning } = diagnostics;
+  if (onWarning) return attempt(() => onWarning({ code, stage, message, ...detail }));
+  if (logged.has(code + stage)) return;
+  logged.add(code + stage);
+  console.warn(`rx-combine (${code}) ${message}`);
+}

@@ -1,0 +1,62 @@
+import { Observable, TimeoutError } from 'rxjs';
+import { relay } from '../../core/rules/relay';
+import { jobsFor } from '../../schedulers/jobs';
+import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
+import { forward } from '../../support/observe';
+import { type Operator, operator } from '../operator';
+
+/**
+ * Fails with RxJS's `TimeoutError` when a value has been owed for `ms` and has not come. Time that the subscriber takes
+ * does not count, and values pass without a hop.
+ *
+ * Demand: passes it on. The clock runs only while something is owed.
+ *
+ * @example
+ * empty({ completeImmediately: false })
+ *   .pipe(idleTimeout(10), catchError((error) => just(error.name)))
+ *   .sink(console.log); // => TimeoutError
+ */
+export function idleTimeout<T, F>(ms: number, options: SchedulerOptions = {}): Operator<T, T, F, F | TimeoutError<T>> {
+  if (ms !== Infinity) requireTime('idleTimeout', 'ms', ms);
+  const scheduler = schedulerOf('idleTimeout', options);
+
+  // RxJS's `timeout` cannot stop its clock, and starts a timer for each value.
+  return operator(
+    (upstream, credit) =>
+      new Observable((subscriber) => {
+        const schedule = jobsFor(subscriber, scheduler);
+        let owedSince: number | undefined;
+        /** The start of the wait that the timer was set for. It is set again only when it fires. */
+        let timedSince: number | undefined;
+        let seen = 0;
+        let lastValue: T | null = null;
+
+        const setTimer = (wait: number): void => {
+          timedSince = owedSince;
+          schedule(ring, wait);
+        };
+        const ring = (): void => {
+          if (owedSince === undefined) timedSince = undefined;
+          else if (owedSince === timedSince) subscriber.error(new TimeoutError({ meta: null, seen, lastValue }));
+          // The upper bound matters when the clock is set back.
+          else setTimer(Math.min(ms, Math.max(0, owedSince + ms - scheduler.now())));
+        };
+        const startClock = (): void => {
+          if (credit.owed === 0 || ms === Infinity) return;
+          owedSince ??= scheduler.now();
+          if (timedSince === undefined) setTimer(ms);
+        };
+
+        credit.watch(startClock);
+        startClock();
+        forward(relay(credit)(upstream), subscriber, (value) => {
+          seen++;
+          owedSince = undefined;
+          subscriber.next((lastValue = value));
+          // A request from inside the delivery has started the clock, before the subscriber was done.
+          owedSince = undefined;
+          startClock();
+        });
+      }),
+  );
+}

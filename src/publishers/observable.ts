@@ -1,0 +1,48 @@
+import { Observable } from 'rxjs';
+import { warn } from '../core/diagnostics';
+import { type Paceable, paceWhile } from '../core/pacing';
+import { type Open, Publisher } from '../core/publisher';
+import { groupBehind, guardWhileHeld } from '../core/rules/groups';
+import { fill, Outlet } from '../core/rules/hold';
+import { DEFAULT_QUEUE_SIZE, type Limit, toLimit } from '../core/rules/limit';
+import { hasMethod } from '../support/checks';
+
+/** A default queue that gets this long is a sign of a source that was meant to be paced. */
+const SUSPICIOUS_LENGTH = 10_000;
+
+/** Queues an Observable's values up to `limit`. Without one it has the default, and a long queue is a warning. */
+export function readObservable<T>(source: Observable<T>, caller: string, limit?: Limit): Open<T> {
+  return (credit) =>
+    new Observable((subscriber) => {
+      const outlet = new Outlet<T>(credit, subscriber, limit ?? toLimit(caller, DEFAULT_QUEUE_SIZE));
+      let hasWarned = false;
+      const keep = (value: T): void => {
+        const group = groupBehind(value);
+        outlet.push(value, group && guardWhileHeld(group, subscriber));
+        if (limit || hasWarned || outlet.held.size <= SUSPICIOUS_LENGTH) return;
+        hasWarned = true;
+        const cure = `Wrap stock operators in through(), import them from 'rx-combine/rxjs', or give publisher() a size`;
+        warn('unpaced', caller, `over 10,000 values are queued from an Observable, which cannot be slowed. ${cure}`);
+      };
+
+      const pacing = credit.owed !== Infinity && hasMethod<Paceable<T>>(source, paceWhile);
+      const [paced, wake] = pacing ? source[paceWhile](() => credit.owed <= outlet.held.size) : [source];
+      if (wake) credit.watch(wake);
+      fill(outlet, paced, subscriber, (value) => (outlet.isClear ? outlet.push(value) : keep(value)));
+    });
+}
+
+// RxJS's `from` would bring its readers of every other kind of input into the bundle.
+export function fromPromise<T>(promise: PromiseLike<T>): Publisher<T> {
+  const open: Open<T> = (credit) =>
+    new Observable((subscriber) => {
+      const outlet = new Outlet<T>(credit, subscriber);
+      const send = (value: T): void => {
+        outlet.push(value);
+        outlet.end();
+      };
+      promise.then(send, (error: unknown) => subscriber.error(error));
+    });
+  // Any other thenable may start its work at `then`, throw there, or call back twice.
+  return Publisher.define(open, promise instanceof Promise ? { promise } : undefined);
+}

@@ -1,0 +1,68 @@
+import { Observable, type Subscriber } from 'rxjs';
+import { Credit } from '../core/credit';
+import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
+import { Outlet } from '../core/rules/hold';
+import type { Limit } from '../core/rules/limit';
+import { requireCount, requireOptions } from '../support/checks';
+import { Queue } from '../support/queue';
+import { Hub, type Member } from './hub';
+import { SubjectBase } from './subject-base';
+
+/**
+ * A subject that keeps its last `size` values, and gives them first to each new subscriber, even after it has ended.
+ *
+ * Demand: up to `size` values wait for a busy subscriber, and the completion waits behind them. Older ones are dropped,
+ * with a warning unless there is an `onDrop`. Subscribed to an upstream, it asks for everything.
+ *
+ * @example
+ * const log = new ReplaySubject<string>(2);
+ * ['a', 'b', 'c'].forEach((line) => log.send(line));
+ * log.pipe(prefix(2), collect()).sink(console.log); // => [ 'b', 'c' ]
+ */
+export class ReplaySubject<Output, Failure = never> extends SubjectBase<Output, Failure> {
+  constructor(size: number, options: DropOptions<Output> = {}) {
+    requireCount('ReplaySubject', 'size', size);
+    requireOptions('ReplaySubject', options, 'onDrop');
+    const dropper = dropperOf('ReplaySubject', options);
+    const hub = new ReplayHub<Output>(size);
+    super(hub, (credit) => {
+      const onDrop = (value: unknown): void => tellOfDrop(dropper, credit, value);
+      return hub.follow(credit, { size, whenFull: 'dropOldest', onDrop });
+    });
+    this.openFeeds();
+  }
+}
+
+type Reader<T> = Member<T> & { outlet: Outlet<T> };
+
+class ReplayHub<T> extends Hub<T, Reader<T>> {
+  private readonly history = new Queue<T>();
+
+  constructor(private readonly size: number) {
+    super(
+      (value, members) => members.forEach(({ outlet }) => outlet.push(value)),
+      ({ outlet }, completion) => outlet.end(completion),
+    );
+  }
+
+  follow(credit: Credit, limit: Limit): Observable<T> {
+    const join = (subscriber: Subscriber<T>): Reader<T> => ({
+      subscriber,
+      credit,
+      outlet: new Outlet(credit, subscriber, limit),
+    });
+    const replay = ({ outlet }: Reader<T>): void => outlet.pushAll(this.history.toArray());
+    return this.open(join, replay, (subscriber, completion) => {
+      const latecomer = join(subscriber);
+      replay(latecomer);
+      latecomer.outlet.end(completion);
+    });
+  }
+
+  override send(value: T): void {
+    if (this.completion) return;
+    this.history.push(value);
+    if (this.history.size > this.size) this.history.shift();
+    super.send(value);
+  }
+}
