@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import * as rx from 'rxjs';
 import { DispatchQueue, ImmediateScheduler } from '../../src';
 import { TestScheduler } from '../../src/testing';
@@ -83,12 +84,51 @@ describe('DispatchQueue', () => {
     expect(await node(['-e', program])).toEqual({ code: 0, stdout: 'ran\n', stderr: '' });
   });
 
+  test("runs each job in the context that scheduled it, and not in the first one's", async () => {
+    const [user, seen] = [new AsyncLocalStorage(), []];
+    for (const [name, ms] of [
+      ['ada', 0],
+      ['bob', 0],
+      [undefined, 0],
+      ['cy', 1],
+      ['di', 1],
+    ]) {
+      user.run(name, () => DispatchQueue.main.schedule(() => seen.push(user.getStore()), ms));
+    }
+    await until(() => seen.length === 5);
+    expect(seen.sort()).toEqual(['ada', 'bob', 'cy', 'di', undefined]);
+  });
+
+  test('async and asyncAfter run on the queue, and can be cancelled', () => {
+    jest.useFakeTimers();
+    const [queue, log] = [new DispatchQueue('q'), []];
+    const later = queue.asyncAfter(10, () => log.push('later'));
+    queue.asyncAfter(5, explode).cancel();
+    queue.async(() => log.push(DispatchQueue.current.label));
+    queue.asyncAfter(-1, () => log.push('overdue'));
+    jest.advanceTimersByTime(9);
+    expect([log, later.closed]).toEqual([['q', 'overdue'], false]);
+    jest.advanceTimersByTime(1);
+    expect([log.at(-1), later.closed]).toEqual(['later', true]);
+    expect(() => queue.asyncAfter(() => {}, 1)).toThrow(/^asyncAfter: ms/);
+    expect(() => queue.async()).toThrow(/^async: work/);
+  });
+
   test('refuses bad arguments', () => {
     expect(() => new DispatchQueue()).toThrow(/^DispatchQueue: label/);
     expect(() => DispatchQueue.main.schedule(5)).toThrow(/^schedule: work/);
-    expect(() => DispatchQueue.main.schedule(() => {}, -1)).toThrow(/^schedule: delay/);
+    expect(() => DispatchQueue.main.schedule(() => {}, NaN)).toThrow(/^schedule: delay/);
   });
 });
+
+test.each([DispatchQueue.main, ImmediateScheduler.shared, new TestScheduler()])(
+  'a deadline that has passed is due now on scheduler %#',
+  async (scheduler) => {
+    const expired = rx.firstValueFrom(rx.NEVER.pipe(rx.timeout({ first: new Date(-5), scheduler })));
+    scheduler.advance?.();
+    await expect(expired).rejects.toMatchObject({ name: 'TimeoutError' });
+  },
+);
 
 describe('ImmediateScheduler', () => {
   test("runs now, and takes RxJS's recursive jobs without recursing", () => {

@@ -26,7 +26,8 @@ export class Action<State> extends Subscription implements SchedulerAction<State
   schedule(state?: State, delay = 0): Subscription {
     if (this.closed) return this;
     this.callOff?.();
-    this.callOff = this.enqueue(() => this.work(state as State), delay);
+    // RxJS's operators give a negative delay for a date that has passed.
+    this.callOff = this.enqueue(() => this.work(state as State), delay < 0 ? 0 : delay);
     return this;
   }
 

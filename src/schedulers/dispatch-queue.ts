@@ -1,9 +1,11 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
-import { check } from '../support/checks';
+import { AnyCancellable } from '../core/cancellable';
+import { check, requireFunction } from '../support/checks';
+import { turnStarter } from '../support/next-turn';
 import { Queue } from '../support/queue';
 import { attempt } from '../support/report';
 import { Action, type Enqueue, type Job, type Work } from './action';
-import { turnStarter } from '../support/next-turn';
+import { inThisContext } from './context';
 import { requireTime } from './timing';
 
 const MILLISECONDS_PER_TURN = 5;
@@ -16,7 +18,8 @@ let current: DispatchQueue | undefined;
 
 /**
  * A serial first-in, first-out queue of jobs on later turns of the event loop; it is not a thread. It runs many jobs in
- * a turn and yields every 5 ms, and keeps a Node process alive only while it has work. It is an RxJS scheduler.
+ * a turn and yields every 5 ms, and keeps a Node process alive only while it has work. Each job runs in the
+ * `AsyncLocalStorage` context (from Node 20.16) and the zone.js zone that scheduled it. It is an RxJS scheduler.
  *
  * @example
  * just('hello')
@@ -57,6 +60,25 @@ export class DispatchQueue implements SchedulerLike {
     return new Action(work, this.enqueue).schedule(state, delay);
   }
 
+  /** Swift's `async`: runs `work` on this queue, after the jobs that are waiting. */
+  async(work: () => void): AnyCancellable {
+    requireFunction('async', 'work', work);
+    return this.asyncAfter(0, work);
+  }
+
+  /** Swift's `asyncAfter(deadline: .now() + …)`: runs `work` on this queue in `ms`, unless the result is cancelled. */
+  asyncAfter(ms: number, work: () => void): AnyCancellable {
+    requireTime('asyncAfter', 'ms', ms < 0 ? 0 : ms);
+    requireFunction('asyncAfter', 'work', work);
+    const job = new AnyCancellable();
+    const run = (): void => {
+      job.cancel();
+      work();
+    };
+    job.add(this.schedule(run, ms));
+    return job;
+  }
+
   /** Holds jobs back until each `suspend` has had its `resume`. */
   suspend(): void {
     this.suspensions++;
@@ -69,7 +91,7 @@ export class DispatchQueue implements SchedulerLike {
 
   private readonly enqueue: Enqueue = (run, delay) => {
     requireTime('schedule', 'delay', delay);
-    const job: Job = { run };
+    const job: Job = { run: inThisContext(run) };
     const timer = delay > 0 ? setTimeout(() => this.add(job, true), delay) : this.add(job, false);
     return () => {
       job.run = undefined;
