@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { fail, just, portPublisher, prefix, servePublisher } from '../../src';
 import { TestPublisher } from '../../src/testing';
-import { ended, explode, finished, range, sleep, until, watch } from '../support';
+import { ended, explode, finished, range, reported, sleep, until, warned, watch } from '../support';
 
 describe('on a real worker thread', () => {
   let worker;
@@ -47,6 +47,16 @@ describe('on a real worker thread', () => {
   test('a crash fails the stream with its cause', async () => {
     const { error } = (await ended(portPublisher(start(), 'crash'))).completion;
     expect(error).toMatchObject({ message: expect.stringMatching(/code 1: .*JSON/), cause: { name: 'SyntaxError' } });
+  });
+
+  test('a crash is not hidden by a server, unless the user listens for it', async () => {
+    for (const isListening of [false, true]) {
+      worker = new Worker(`throw new Error('crashed')`, { eval: true });
+      if (isListening) worker.on('error', () => {});
+      const server = servePublisher(worker, just);
+      await until(() => server.closed);
+      expect((await reported()).map(({ message }) => message)).toEqual(isListening ? [] : ['crashed']);
+    }
   });
 
   test('other messages on the port are left alone', async () => {
@@ -111,6 +121,44 @@ describe.each([
     expect([source.requests, subscriber.completion.error.message]).toEqual([[3], expect.stringMatching(message)]);
   });
 
+  test('the errors inside a failure keep their fields', async () => {
+    const refused = Object.assign(new Error('refused'), { code: 'ECONNREFUSED', socket() {} });
+    const all = new AggregateError([refused, 'late'], 'all failed', { cause: refused });
+    refused.parent = all;
+    servePublisher(far, () => fail(all));
+    const { name, errors, cause } = (await ended(portPublisher(near))).completion.error;
+    expect([name, errors[0].code, errors[1], cause.code]).toEqual([
+      'AggregateError',
+      'ECONNREFUSED',
+      'late',
+      'ECONNREFUSED',
+    ]);
+  });
+
+  test.each([0, 1])('a server that is cancelled %d messages into the handshake fails the subscriber', async (step) => {
+    const server = servePublisher(far, () => just(1));
+    const subscriber = watch(portPublisher(near));
+    if (step === 0) server.cancel();
+    else channel.port1.once('message', () => server.cancel());
+    await until(() => subscriber.completion);
+    expect(subscriber.completion.error.message).toMatch(/stopped serving/);
+  });
+
+  test('a server that replaces another takes its place, once', async () => {
+    const create = jest.fn(() => range(300));
+    servePublisher(far, explode).cancel();
+    servePublisher(far, create);
+    expect([(await ended(portPublisher(near))).values, create.mock.calls.length]).toEqual([range(300), 1]);
+  });
+
+  test('silence is a warning', () => {
+    jest.useFakeTimers();
+    const subscriber = watch(portPublisher(near));
+    jest.advanceTimersByTime(10_000);
+    subscriber.cancel();
+    expect(warned()).toEqual(['unanswered portPublisher']);
+  });
+
   test('a cancel before the server is ready starts nothing', async () => {
     const source = new TestPublisher();
     watch(portPublisher(near)).cancel();
@@ -118,4 +166,21 @@ describe.each([
     await sleep(10);
     expect(source.subscriptionCount).toBe(0);
   });
+});
+
+test.each(['port1', 'port2'])('after %s has closed, a portPublisher fails', async (name) => {
+  const channel = new MessageChannel();
+  channel[name].close();
+  await sleep(10);
+  for (let round = 0; round < 2; round++) {
+    expect((await ended(portPublisher(channel.port1))).completion.error.message).toBe('The port was closed');
+  }
+});
+
+test('a port that does not keep the process alive is not taken for closed', async () => {
+  const { port1, port2 } = new MessageChannel();
+  port1.on('message', () => {}).unref();
+  servePublisher(port2, () => just(1));
+  expect([(await ended(portPublisher(port1))).values, port1.hasRef()]).toEqual([[1], false]);
+  port1.close();
 });

@@ -1,18 +1,24 @@
 import { Observable } from 'rxjs';
-import { forward } from '../../support/observe';
+import { warn } from '../../core/diagnostics';
 import { Publisher } from '../../core/publisher';
+import { forward } from '../../support/observe';
 import { attempt } from '../../support/report';
 import { unpackFailure } from './failure';
 import { inboxOf, type Port, requirePort } from './port';
 import type { Message } from './protocol';
+import { randomId, STOPPED_SERVING } from './protocol';
 
 /** The most values on their way at once. The server waits for more demand after that many, and so hears a cancel. */
 const WINDOW = 256;
+/** How long to wait for a server that replaces one that has stopped. */
+const HANDOVER_MS = 50;
+/** How long to wait in silence before a warning. A browser does not tell a closed port from a slow worker. */
+const PATIENCE_MS = 10_000;
 
 /**
  * Subscribes to what `servePublisher` offers at the other end of `port`, passing it `argument`. Any number of
  * subscriptions can share a port, and can be made before the worker is ready. The stream fails if a value cannot be
- * cloned, a Node worker exits, or a Web Worker has an uncaught error.
+ * cloned, the port closes, the server stops, a Node worker exits, or a Web Worker has an uncaught error.
  *
  * Demand: crosses the port in windows of at most 256 values.
  *
@@ -30,15 +36,16 @@ export function portPublisher<Output = unknown, Failure = unknown>(
   return Publisher.define(
     (credit) =>
       new Observable((subscriber) => {
-        // Random, because another copy of this package may be using the same port.
-        const id = Math.random().toString(36).slice(2);
+        const id = randomId();
         const post = (message: Message): void =>
           attempt(
             () => port.postMessage(message),
             (error) => subscriber.error(error),
           );
         let subscribed = false;
+        let server: string | undefined;
         let awaited = 0;
+        let timer = setTimeout(warnOfSilence, PATIENCE_MS);
 
         const request = (): void => {
           const demand = Math.min(credit.owed, WINDOW) - awaited;
@@ -49,8 +56,15 @@ export function portPublisher<Output = unknown, Failure = unknown>(
         };
         const receive = (message: Message): void => {
           if (message.rxCombine === 'ready' && !subscribed) {
-            subscribed = true;
-            post({ rxCombine: 'subscribe', id, argument });
+            [subscribed, server] = [true, message.server];
+            clearTimeout(timer);
+            post({ rxCombine: 'subscribe', id, argument, server });
+          } else if (message.rxCombine === 'stopped' && (!subscribed || message.server === server)) {
+            // The server never saw this subscription, or it would have failed it by name.
+            [subscribed, awaited] = [false, 0];
+            clearTimeout(timer);
+            timer = setTimeout(() => subscriber.error(new Error(STOPPED_SERVING)), HANDOVER_MS);
+            post({ rxCombine: 'hello' });
           } else if (message.id !== id) {
             return;
           } else if (message.rxCombine === 'value') {
@@ -67,8 +81,17 @@ export function portPublisher<Output = unknown, Failure = unknown>(
 
         credit.watch(request);
         subscriber.add(() => subscribed && post({ rxCombine: 'cancel', id }));
-        forward(inboxOf(port), subscriber, receive);
+        subscriber.add(() => clearTimeout(timer));
+        const inbox = inboxOf(port);
+        inbox.clients++;
+        subscriber.add(() => inbox.clients--);
+        forward(inbox.messages, subscriber, receive);
         post({ rxCombine: 'hello' });
       }),
   );
+}
+
+function warnOfSilence(): void {
+  const causes = 'Check that servePublisher runs at the other end, and that the port is not closed';
+  warn('unanswered', 'portPublisher', `nothing has answered in ${PATIENCE_MS / 1000} seconds. ${causes}`);
 }

@@ -1,5 +1,6 @@
 import { Observable, share, type Subscriber } from 'rxjs';
 import { check, hasMethod } from '../../support/checks';
+import { report } from '../../support/report';
 import { isMessage, type Message } from './protocol';
 
 /** A Node or web worker, its inside end (`parentPort` or `self`), or a `MessagePort`. */
@@ -9,6 +10,10 @@ export interface Port {
 
 interface NodePort extends Port {
   threadId?: number;
+  listenerCount?(name: string): number;
+  hasRef?(): boolean;
+  ref?(): void;
+  unref?(): void;
   on(name: string, listener: (event: unknown) => void): unknown;
   off(name: string, listener: (event: unknown) => void): unknown;
 }
@@ -23,19 +28,38 @@ export function requirePort(caller: string, port: unknown): void {
   check(canListen && hasMethod<Port>(port, 'postMessage'), caller, 'port', 'a worker or a MessagePort', port);
 }
 
-const inboxes = new WeakMap<Port, Observable<Message>>();
+interface Inbox {
+  /** Our messages on the port. It fails when the other end is gone. */
+  messages: Observable<Message>;
+  /** How many `portPublisher` subscriptions are listening, and so will be told of a crash. */
+  clients: number;
+}
+
+const inboxes = new WeakMap<Port, Inbox>();
 
 /**
- * Our messages on `port`; it fails when the other end is gone. All subscriptions share one set of listeners, since Node
- * warns at more than ten, and the last to leave removes them, since a listener keeps a Node thread alive.
+ * All subscriptions on a port share one set of listeners, since Node warns at more than ten, and the last to leave
+ * removes them, since a listener keeps a Node thread alive.
  */
-export function inboxOf(port: Port): Observable<Message> {
-  const inbox = inboxes.get(port) ?? new Observable<Message>((subscriber) => listen(port, subscriber)).pipe(share());
+export function inboxOf(port: Port): Inbox {
+  const inbox: Inbox = inboxes.get(port) ?? {
+    messages: new Observable<Message>((subscriber) => listen(port, subscriber, inbox)).pipe(share()),
+    clients: 0,
+  };
   inboxes.set(port, inbox);
   return inbox;
 }
 
-function listen(port: Port, subscriber: Subscriber<Message>): void {
+/** A port announces its close once only. Later, the one sign of it in Node is that it refuses a `ref`. */
+function hasClosed(port: Partial<NodePort>): boolean {
+  if (port.hasRef?.() !== false) return false;
+  port.ref?.();
+  const isOpen = port.hasRef();
+  port.unref?.();
+  return !isOpen;
+}
+
+function listen(port: Port, subscriber: Subscriber<Message>, inbox: Inbox): void {
   const receive = (data: unknown): unknown => isMessage(data) && subscriber.next(data);
   const lose = (reason: string, cause?: unknown): void => subscriber.error(new Error(reason, { cause }));
   const isNode = hasMethod<NodePort>(port, 'on');
@@ -48,10 +72,15 @@ function listen(port: Port, subscriber: Subscriber<Message>): void {
   on('message', (event) => receive(isNode ? event : (event as MessageEvent).data));
   on('messageerror', (cause) => lose('A message on the port could not be read', cause));
   on('close', () => lose('The port was closed'));
+  if (hasClosed(port)) lose('The port was closed');
   if (isNode) {
     // A crash is announced ahead of the worker's last messages, and its exit after them.
     let crash: Error | undefined;
-    on('error', (error) => (crash = error as Error));
+    on('error', (error) => {
+      crash = error as Error;
+      // Node would have thrown it but for this listener.
+      if (inbox.clients === 0 && port.listenerCount?.('error') === 1) report(error);
+    });
     on('exit', (code) => lose(`The worker exited with code ${code}${crash ? `: ${crash.message}` : ''}`, crash));
     if (port.threadId === -1) lose('The worker has exited');
   } else {

@@ -7,15 +7,23 @@ import type { PackedFailure } from './failure';
  *     portPublisher   hello ──▶           subscribe ──▶  request ──▶             cancel ──▶
  *     servePublisher         ◀── ready                               ◀── value   ◀── finished, failure
  *
- * The server also says `ready` unasked when it starts, in case a `hello` came before it was listening.
+ * The server also says `ready` unasked when it starts, in case a `hello` came before it was listening, and `stopped`
+ * when it is cancelled. `server` tells it from the next server on the same port. Version 0.1 has neither of those two.
  */
 export type Message =
-  | { rxCombine: 'hello' | 'ready'; id?: undefined }
-  | { rxCombine: 'subscribe'; id: string; argument: unknown }
+  | { rxCombine: 'hello' | 'ready' | 'stopped'; id?: undefined; server?: string }
+  | { rxCombine: 'subscribe'; id: string; argument: unknown; server?: string }
   | { rxCombine: 'request'; id: string; demand: number }
   | { rxCombine: 'value'; id: string; value: unknown }
   | { rxCombine: 'failure'; id: string; failure: PackedFailure }
   | { rxCombine: 'cancel' | 'finished'; id: string };
+
+export const STOPPED_SERVING = 'The other end of the port stopped serving';
+
+/** Random, because another copy of this package may be using the same port. */
+export function randomId(): string {
+  return Math.random().toString(36).slice(2);
+}
 
 export function isMessage(data: unknown): data is Message {
   return isObject(data) && 'rxCombine' in data;

@@ -1,19 +1,20 @@
 import { AnyCancellable } from '../../core/cancellable';
-import { requireFunction } from '../../support/checks';
 import { type Completion, failure } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
-import { observe } from '../../support/observe';
-import { attempt } from '../../support/report';
 import { deferred } from '../../publishers/deferred';
 import type { PublisherInput } from '../../publishers/input';
+import { requireFunction } from '../../support/checks';
+import { observe } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { packFailure } from './failure';
 import { inboxOf, type Port, requirePort } from './port';
 import type { Message } from './protocol';
+import { randomId, STOPPED_SERVING } from './protocol';
 
 /**
  * Offers a publisher to the other end of `port`, and calls `create(argument)` for each `portPublisher` subscription
- * there. An error crosses with its name, message and cloneable fields, but not its class. Cancelling the result stops
+ * there. An error crosses with its name, message, cause and cloneable fields, but not its class. Cancelling the result stops
  * serving and fails the open subscriptions. Serve one `create` on a port, and branch on `argument` for more.
  *
  * Demand: passes on what the other end requests.
@@ -31,6 +32,7 @@ export function servePublisher<Argument = unknown>(
   requirePort('servePublisher', port);
   requireFunction('servePublisher', 'create', create);
   const served = new Map<string, { credit: Credit; end: (completion: Completion) => void; lifetime: AnyCancellable }>();
+  const server = randomId();
   const post = (message: Message): void => port.postMessage(message);
 
   const serve = (id: string, argument: Argument): void => {
@@ -51,19 +53,25 @@ export function servePublisher<Argument = unknown>(
     consume(source, credit, lifetime, send, end);
   };
   const receive = (message: Message): void => {
-    if (message.rxCombine === 'hello') post({ rxCombine: 'ready' });
-    if (message.rxCombine === 'subscribe') serve(message.id, message.argument as Argument);
+    if (message.rxCombine === 'hello') post({ rxCombine: 'ready', server });
+    // One that was meant for an earlier server is made again, when its client hears of this one.
+    if (message.rxCombine === 'subscribe' && (message.server ?? server) === server) {
+      serve(message.id, message.argument as Argument);
+    }
     if (message.rxCombine === 'request') served.get(message.id)?.credit.add(message.demand);
     if (message.rxCombine === 'cancel') served.get(message.id)?.lifetime.cancel();
   };
 
-  let reason: unknown = new Error('The other end of the port stopped serving');
-  const server = new AnyCancellable(() => served.forEach(({ end }) => end(failure(reason))));
+  let reason: unknown = new Error(STOPPED_SERVING);
+  const serving = new AnyCancellable(() => {
+    served.forEach(({ end }) => end(failure(reason)));
+    post({ rxCombine: 'stopped', server });
+  });
   const lose = (error: unknown): void => {
     reason = error;
-    server.cancel();
+    serving.cancel();
   };
-  observe(inboxOf(port), server, { next: receive, error: lose, complete() {} });
-  post({ rxCombine: 'ready' });
-  return server;
+  observe(inboxOf(port).messages, serving, { next: receive, error: lose, complete() {} });
+  if (!serving.closed) post({ rxCombine: 'ready', server });
+  return serving;
 }
