@@ -27,7 +27,11 @@ export default defineConfig(
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^node:|^rxjs/|/(publishers|subjects|operators|schedulers|platform|node|testing|react|rxjs)/' }] },
+        {
+          patterns: [
+            { regex: '^node:|^rxjs/|/(publishers|subjects|operators|schedulers|platform|node|testing|react|rxjs)/' },
+          ],
+        },
       ],
     },
   },

@@ -24,6 +24,7 @@ export type { FailureOf, OutputOf, PublisherInput } from './publishers/input';
 export { just } from './publishers/just';
 export { publisher, type QueueOptions } from './publishers/from-input';
 export { record } from './publishers/record';
+export { task } from './publishers/task';
 export { timerPublisher } from './publishers/timer-publisher';
 
 // Subjects and state
@@ -34,13 +35,14 @@ export { Published } from './subjects/published';
 export { ReplaySubject } from './subjects/replay-subject';
 
 // Platform
-export { type DataTaskOutput, dataTaskPublisher, URLError } from './platform/data-task-publisher';
-export { eventPublisher } from './platform/event-publisher';
+export { type DataTaskOutput, dataTaskPublisher } from './platform/data-task-publisher';
+export { type EventOptions, eventPublisher } from './platform/event-publisher';
 export type { Port } from './platform/ports/port';
 export { portPublisher } from './platform/ports/port-publisher';
 export { servePublisher } from './platform/ports/serve-publisher';
 export { propertyPublisher } from './platform/property-publisher';
 export { toReadableStream } from './platform/to-readable-stream';
+export { URLError, type URLErrorCode } from './platform/url-error';
 
 // Transforming
 export { flatMap } from './operators/transforming/flat-map';

@@ -130,8 +130,8 @@ describe.each(Object.entries(TABLE))('%s', (name, row) => {
   test(`rule 9: a subscriber with no demand gets ${row.drops ? 'a' : 'no'} warning, and one with plenty gets none`, async () => {
     await start(new Witness(Infinity));
     expect(warned()).toEqual([]);
-    // Sharing starts at the first request, and `debounce` has only one value to lose.
-    const witness = new Witness(name === 'debounce' ? 0 : 1);
+    // Sharing starts at the first request, and these two make only one value of a burst.
+    const witness = new Witness(['debounce', 'throttle'].includes(name) ? 0 : 1);
     await start(witness);
     expect([...new Set(warned())]).toEqual(row.drops ? [`dropped ${row.drops}`] : []);
     witness.cancel();

@@ -141,6 +141,12 @@ export const TABLE = {
     throwing: [() => C.deferred(explode)],
     bad: { create: () => C.deferred(C.just(1)) },
   },
+  task: {
+    make: (w) => C.task(async () => (w.ending.type === 'failure' ? Promise.reject(w.ending.error) : 1)),
+    throwing: [() => C.task(explode)],
+    bad: { work: () => C.task(Promise.resolve()) },
+    real: true,
+  },
   Future: {
     make: (w) => new C.Future((resolve, reject) => (w.ending.type === 'failure' ? reject(w.ending.error) : resolve(1))),
     throwing: [() => new C.Future(explode), () => new C.Future(async () => explode())],
@@ -340,7 +346,11 @@ export const TABLE = {
     drops: 'debounce',
     lossy: true,
   }),
-  throttle: timed('throttle', { lossy: true, drops: 'throttle', bad: { latest: () => C.throttle(1, { latest: 'yes' }) } }),
+  throttle: timed('throttle', {
+    lossy: true,
+    drops: 'throttle',
+    bad: { latest: () => C.throttle(1, { latest: 'yes' }) },
+  }),
   timeout: operator((_, clock) => C.timeout(1e9, clock), {
     throwing: [(_, clock) => [C.append(rx.NEVER), C.timeout(1, { customError: explode, ...clock })]],
     bad: { ms: () => C.timeout('1'), customError: () => C.timeout(1, { customError: boom }) },

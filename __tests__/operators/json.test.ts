@@ -32,7 +32,15 @@ describe('decode', () => {
     expect(errorOf('2', decode(explode))).toMatchObject({ name: 'DecodingError', cause: boom });
   });
 
+  test("a throw from a Zod schema's transform is the cause", () => {
+    const transform = jest.fn(explode);
+    expect(errorOf('1', decode(z.number().transform(transform)))).toMatchObject({ message: 'boom', cause: boom });
+    expect(transform).toHaveBeenCalledTimes(1);
+  });
+
   test('refuses an asynchronous schema', () => {
+    const rejecting = { '~standard': { validate: () => Promise.reject(boom) } };
+    expect(errorOf('1', decode(rejecting)).message).toMatch(/asynchronous/);
     expect(errorOf('1', decode(z.number().refine(async () => true))).message).toMatch(/asynchronous/);
   });
 });
@@ -51,6 +59,9 @@ describe('encode', () => {
     [/BigInt/, 1n],
     [/undefined/, undefined],
     [/NaN at key 'price'/, { price: NaN }],
+    [/Invalid Date at key 'at'/, { at: new Date(NaN) }],
+    [/Invalid Date at key '0'/, [new Date('soon')]],
+    [/Invalid Date/, new Date(NaN)],
     [/Map/, new Map([[1, 2]])],
   ])('fails with %p', (message, value) => {
     expect(errorOf(value, encode())).toBeInstanceOf(EncodingError);

@@ -1,5 +1,6 @@
 import { collectByTime, collectByTimeOrCount, debounce, delay, fail, ImmediateScheduler, just } from '../../src';
-import { publisher, retry, timeout } from '../../src';
+import { TimeoutError } from 'rxjs';
+import { idleTimeout, publisher, retry, timeout } from '../../src';
 import { TestPublisher, TestScheduler } from '../../src/testing';
 import { boom, failed, finished, naturals, watch } from '../support';
 
@@ -123,4 +124,33 @@ test('a wait on the ImmediateScheduler fails the stream, and says why', () => {
 
 test('a time that setTimeout would fire at once is refused', () => {
   expect(() => delay(2 ** 31)).toThrow(/^delay: ms must be from 0 to 2147483647/);
+});
+
+test("retry's when lets a failure through that is not worth a retry", () => {
+  const { source, subscriber } = start(() => retry(5, { when: (status) => status >= 500 }));
+  [503, 400].forEach((status) => source.sendCompletion(failed(status)));
+  expect([source.subscriptionCount, subscriber.completion]).toEqual([2, failed(400)]);
+});
+
+describe('idleTimeout', () => {
+  test('passes values without a hop, and counts from the later of the last value and the request', () => {
+    const { scheduler, send, subscriber } = start((clock) => idleTimeout(10, clock), 2);
+    scheduler.advance(9);
+    send('a');
+    scheduler.advance(9);
+    send('b');
+    expect(subscriber.values).toEqual(['a', 'b']);
+    scheduler.advance(500);
+    subscriber.request(1);
+    scheduler.advance(9);
+    subscriber.request(1);
+    expect(subscriber.completion).toBeUndefined();
+    scheduler.advance(1);
+    expect(subscriber.completion.error).toBeInstanceOf(TimeoutError);
+    expect(subscriber.completion.error.info).toMatchObject({ seen: 2, lastValue: 'b' });
+  });
+
+  test('with Infinity never expires', () => {
+    expect(start((clock) => idleTimeout(Infinity, clock)).scheduler.pendingCount).toBe(0);
+  });
 });

@@ -21,3 +21,34 @@ test('it takes a symbol, and gives several arguments as an array', () => {
   emitter.emit(name, 1, 2);
   expect(values).toEqual([[1, 2]]);
 });
+
+test('it hands listener options to the target, and once and signal finish it', () => {
+  const [target, abort] = [new EventTarget(), new AbortController()];
+  const add = jest.spyOn(target, 'addEventListener');
+  const once = watch(eventPublisher(target, 'ping', { once: true, capture: true, passive: false }));
+  const until = watch(eventPublisher(target, 'ping', { signal: abort.signal }));
+  const captured = watch(eventPublisher(target, 'pong', true));
+  expect(add.mock.calls.map(([, , options]) => options)).toEqual([
+    { capture: true, passive: false },
+    {},
+    { capture: true },
+  ]);
+  [1, 2].forEach(() => target.dispatchEvent(new Event('ping')));
+  abort.abort();
+  captured.cancel();
+  expect([once, until].map(({ values, completion }) => [values.length, completion.type])).toEqual([
+    [1, 'finished'],
+    [2, 'finished'],
+  ]);
+  expect([getEventListeners(target, 'ping'), getEventListeners(abort.signal, 'abort')]).toEqual([[], []]);
+});
+
+test.each([
+  [new EventTarget(), { object: 'sender' }, /options/],
+  [new EventTarget(), () => {}, /options/],
+  [new EventTarget(), { once: 1 }, /once/],
+  [new EventTarget(), { signal: {} }, /signal/],
+  [new EventEmitter(), { passive: true }, /options/],
+])('it refuses any other third argument (%#)', (target, options, message) => {
+  expect(() => eventPublisher(target, 'ping', options)).toThrow(message);
+});

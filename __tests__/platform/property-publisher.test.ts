@@ -107,3 +107,30 @@ test.each([
     `propertyPublisher: key 'level' cannot be observed, because ${reason}`,
   );
 });
+
+describe('an object that inherits the property', () => {
+  test('writes to itself alone', () => {
+    const defaults = { volume: 3 };
+    const { values } = watch(propertyPublisher(defaults, 'volume'));
+    const mine = Object.create(defaults);
+    mine.volume = 9;
+    expect([defaults.volume, { ...mine }, values]).toEqual([3, { volume: 9 }, [3]]);
+  });
+
+  test('can be observed as well, and follows its prototype until it is written', () => {
+    const defaults = { volume: 3 };
+    const mine = Object.create(defaults);
+    const [shared, own] = [defaults, mine].map((object) => watch(propertyPublisher(object, 'volume')));
+    defaults.volume = 4;
+    expect(mine.volume).toBe(4);
+    mine.volume = 8;
+    mine.volume = 9;
+    [own, shared].forEach((subscriber) => subscriber.cancel());
+    expect([shared.values, own.values, defaults, { ...mine }]).toEqual([
+      [3, 4],
+      [3, 8, 9],
+      { volume: 4 },
+      { volume: 9 },
+    ]);
+  });
+});

@@ -20,10 +20,16 @@ test('it closes at the finish', async () => {
   expect(await new Response(toReadableStream(chunks)).text()).toBe('ab');
 });
 
-test('a failure follows the values before it', async () => {
-  const reader = toReadableStream(record([1, 2], failed(boom)), { highWaterMark: 9 }).getReader();
+test.each([
+  undefined,
+  { highWaterMark: 9 },
+  { highWaterMark: 1, size: (value) => value },
+  { highWaterMark: 1, size: () => 0 },
+  { highWaterMark: Infinity },
+])('with the strategy %p, a failure follows the values before it', async (strategy) => {
+  const reader = toReadableStream(record([0.1, 0.2, 0.3], failed(boom)), strategy).getReader();
   await sleep();
-  expect([(await reader.read()).value, (await reader.read()).value]).toEqual([1, 2]);
+  for (const value of [0.1, 0.2, 0.3]) expect(await reader.read()).toEqual({ done: false, value });
   await expect(reader.read()).rejects.toBe(boom);
 });
 

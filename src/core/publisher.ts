@@ -75,7 +75,12 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
     return true;
   }
 
-  /** The values, for `for await`: each step requests one, a failure is thrown, and leaving the loop cancels. */
+  /** For `for await`: each step requests one value, and a failure is thrown. The loop ends once its sources have closed. */
+  [Symbol.asyncIterator](): AsyncIterator<Output> {
+    return iterate(this);
+  }
+
+  /** Swift's name for the above: the values as a plain async iterable. */
   get values(): AsyncIterable<Output> {
     return { [Symbol.asyncIterator]: () => iterate(this) };
   }

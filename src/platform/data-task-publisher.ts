@@ -1,14 +1,10 @@
-import * as rx from 'rxjs';
-import { fromFetch } from 'rxjs/fetch';
+import { Subscription } from 'rxjs';
+import type { Publisher } from '../core/publisher';
+import { claim } from '../publishers/read-once';
+import { task } from '../publishers/task';
+import { onAbort } from '../support/abort';
 import { check, hasMethod, isObject } from '../support/checks';
-import { messageOf } from '../support/format';
-import { Publisher } from '../core/publisher';
-import { just } from '../publishers/just';
-
-/** A request got no response, or lost it midway. `cause` is the error from `fetch`. */
-export class URLError extends Error {
-  override readonly name = 'URLError';
-}
+import { toURLError, URLError } from './url-error';
 
 /** What `dataTaskPublisher` publishes: the whole body, and the response for its status and headers. */
 export interface DataTaskOutput {
@@ -18,7 +14,8 @@ export interface DataTaskOutput {
 
 /**
  * `URLSession.dataTaskPublisher`, on `fetch`. Each subscription makes one request, and a cancel aborts it. Any HTTP
- * status is a value; only a network fault fails, with a `URLError`.
+ * status is a value; only a network fault fails, with a `URLError`. A body that is a stream or a generator can be sent
+ * once, so a second subscription fails with a `SourceConsumedError`.
  *
  * Demand: the request starts when the value is asked for.
  *
@@ -36,17 +33,43 @@ export function dataTaskPublisher(
   check(ok, 'dataTaskPublisher', 'input', 'a string, URL or Request', input);
   check(isObject(init), 'dataTaskPublisher', 'init', 'an object', init);
 
-  const selector = async (response: Response): Promise<DataTaskOutput> => ({
-    data: new Uint8Array(await response.arrayBuffer()),
-    response,
-  });
-  const load = rx.pipe(
-    // A request's body can be read once, and `retry` sends it again.
-    rx.switchMap(() => fromFetch(request?.clone() ?? String(input), { signal: request?.signal, ...init, selector })),
-    rx.catchError((cause: Error) => {
-      // The address stays out of the message, as it may hold a secret.
-      throw new URLError(`The request failed: ${messageOf(cause?.cause ?? cause) || messageOf(cause)}`, { cause });
-    }),
-  );
-  return Publisher.define((credit) => load(just(input).open(credit)));
+  const load = async (cancelled: AbortSignal): Promise<DataTaskOutput> => {
+    const options = copyOptions(init);
+    if (isReadOnce(options.body)) claim(options.body);
+    const signal = options.signal === undefined ? request?.signal : options.signal;
+    const abort = new AbortController();
+    const listening = abortWith([cancelled, signal], abort);
+    try {
+      // A request's body can be read once, and `retry` sends it again.
+      const response = await fetch(request?.clone() ?? String(input), { ...options, signal: abort.signal });
+      return { data: new Uint8Array(await response.arrayBuffer()), response };
+    } catch (cause) {
+      throw toURLError(cause, request?.url ?? String(input), signal);
+    } finally {
+      listening.unsubscribe();
+    }
+  };
+  return task(load) as Publisher<DataTaskOutput, URLError>;
+}
+
+/** `fetch` reads inherited options and getters too, such as those of a `Request`, where a spread would miss them. */
+function copyOptions(init: RequestInit): RequestInit {
+  const given = (hasMethod<Request>(init, 'clone') ? init.clone() : init) as Record<string, unknown>;
+  const options: Record<string, unknown> = {};
+  for (const names of [given, Request.prototype]) {
+    for (const name in names) if (given[name] !== undefined) options[name] = given[name];
+  }
+  return options;
+}
+
+function isReadOnce(body: unknown): body is object {
+  // A publisher has `pipe` too, but no `on`, and can be read again.
+  return ['next', 'getReader', 'on'].some((name) => hasMethod<Record<string, unknown>>(body, name));
+}
+
+// `AbortSignal.any` is missing from the first releases of Node 20.
+function abortWith(signals: (AbortSignal | null | undefined)[], abort: AbortController): Subscription {
+  const listening = new Subscription();
+  for (const signal of signals) if (signal) listening.add(onAbort(signal, () => abort.abort(signal.reason)));
+  return listening;
 }

@@ -1,6 +1,7 @@
 import * as rx from 'rxjs';
 import { Publisher } from '../core/publisher';
 import { type DropOptions, dropperOf, dropUnowed } from '../core/rules/drop';
+import { onAbort } from '../support/abort';
 import { check, hasMethod, requireOneOf, requireOptionalSignal, requireOptions } from '../support/checks';
 
 /** A Node `EventEmitter`, or anything with its two methods. */
@@ -78,5 +79,5 @@ export function eventPublisher(
 }
 
 function whenAborted(signal: AbortSignal): rx.Observable<unknown> {
-  return rx.defer(() => (signal.aborted ? [signal] : rx.fromEvent(signal, 'abort')));
+  return new rx.Observable((subscriber) => onAbort(signal, () => subscriber.next(signal)));
 }

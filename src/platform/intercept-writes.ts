@@ -1,3 +1,6 @@
+/** For each setter that stands in for a field, that field. To an object that inherits it, it still is one. */
+const interceptedFields = new WeakMap<object, PropertyDescriptor>();
+
 /** Returns the property's descriptor, its own or inherited, or throws with the reason that it cannot be observed. */
 export function requireObservable(object: object, key: PropertyKey): PropertyDescriptor {
   const refuse = (reason: string): never => {
@@ -9,6 +12,7 @@ export function requireObservable(object: object, key: PropertyKey): PropertyDes
     if (owner === object ? !found.configurable : !Object.isExtensible(object)) {
       refuse(Object.isSealed(object) ? 'the object is frozen or sealed' : 'the property cannot be redefined');
     }
+    if (found.set && interceptedFields.has(found.set)) return interceptedFields.get(found.set) ?? found;
     return found.writable || found.set ? found : refuse('the property is read-only');
   }
   return refuse('the object has no such property');
@@ -19,23 +23,28 @@ export function interceptWrites(object: object, key: PropertyKey, didWrite: (val
   const original = requireObservable(object, key);
   const wasOwn = Object.hasOwn(object, key);
   const isField = !original.set;
-  let stored: unknown = original.value;
+  /** The object's own value of a field. While it has none, it inherits one. */
+  let stored = wasOwn ? { value: original.value as unknown } : undefined;
 
   function get(this: object): unknown {
-    return isField ? stored : original.get?.call(this);
+    if (!isField) return original.get?.call(this);
+    return stored ? stored.value : Reflect.get(Object.getPrototypeOf(object) as object, key, this);
   }
   function set(this: object, value: unknown): void {
-    if (isField) stored = value;
-    else original.set?.call(this, value);
-    didWrite(get.call(this));
+    // An object that inherits from this one comes here too, and its write is its own affair.
+    const isHeir = Object.prototype.isPrototypeOf.call(object, this);
+    if (!isField) original.set?.call(this, value);
+    else if (isHeir) Object.defineProperty(this, key, { value, writable: true, enumerable: true, configurable: true });
+    else stored = { value };
+    if (!isHeir) didWrite(get.call(this));
   }
+  if (isField) interceptedFields.set(set, original);
   Object.defineProperty(object, key, { configurable: true, enumerable: wasOwn && original.enumerable, get, set });
 
   return () => {
     // The owner has since deleted or redefined the property, and that stands.
     if (Object.getOwnPropertyDescriptor(object, key)?.set !== set) return;
-    if (isField && (wasOwn || stored !== original.value))
-      Reflect.defineProperty(object, key, { ...original, value: stored });
+    if (isField && stored) Reflect.defineProperty(object, key, { ...original, ...stored });
     else if (wasOwn) Reflect.defineProperty(object, key, original);
     else Reflect.deleteProperty(object, key);
   };

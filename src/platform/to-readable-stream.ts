@@ -1,5 +1,6 @@
-import type { OutputOf, PublisherInput } from '../publishers/input';
+import type { Read, Reader } from '../publishers/async-sequence';
 import { toPublisher } from '../publishers/from-input';
+import type { OutputOf, PublisherInput } from '../publishers/input';
 
 /**
  * A web stream of the publisher's values. Cancelling the stream cancels the publisher, and a failure follows the values
@@ -16,32 +17,42 @@ export function toReadableStream<Input extends PublisherInput>(
   strategy?: { highWaterMark?: number; size?: (value: OutputOf<Input>) => number },
 ): ReadableStream<OutputOf<Input>> {
   const values = toPublisher('toReadableStream', 'publisher', publisher).values[Symbol.asyncIterator]();
-  let roomWhenEmpty: number | null;
+  // With the default strategy a stream pulls only when it is empty, so a failure can go straight in.
+  if (!strategy) return streamOf(values);
+
+  // An error empties a stream's queue, and `desiredSize` cannot tell when that has been read: sizes may be fractions or
+  // zero, and the mark infinite. So one stream reads ahead and just closes, and one with no queue adds the failure.
   let failed: { error: unknown } | undefined;
+  const next = (): Promise<Read<OutputOf<Input>>> =>
+    values.next().catch((error: unknown) => {
+      failed = { error };
+      return { done: true };
+    });
+  const ahead = streamOf({ next, return: () => values.return?.() }, strategy).getReader();
+  const readAhead = async (): Promise<Read<OutputOf<Input>>> => {
+    const result = await ahead.read();
+    if (result.done && failed) throw failed.error;
+    return result;
+  };
+  return streamOf({ next: readAhead, return: () => ahead.cancel() }, { highWaterMark: 0 });
+}
+
+function streamOf<T>(reader: Reader<T>, strategy?: QueuingStrategy<T>): ReadableStream<T> {
   let cancelled = false;
   const cancel = async (): Promise<void> => {
     cancelled = true;
-    await values.return?.();
+    await reader.return?.();
   };
-
-  return new ReadableStream(
-    {
-      start: (controller) => void (roomWhenEmpty = controller.desiredSize),
-      async pull(controller) {
-        try {
-          const result = await values.next();
-          if (!result.done) controller.enqueue(result.value);
-          else if (!failed && !cancelled) controller.close();
-        } catch (error) {
-          failed = { error };
-          // The error may be the stream's own, from `strategy.size`, with the publisher still running.
-          await cancel();
-        }
-        // An error empties the stream's queue, so it waits until that has been read.
-        if (failed && controller.desiredSize === roomWhenEmpty) controller.error(failed.error);
-      },
-      cancel,
-    },
-    strategy,
-  );
+  const pull = async (controller: ReadableStreamDefaultController<T>): Promise<void> => {
+    const result = await reader.next();
+    if (cancelled) return;
+    if (result.done) return controller.close();
+    try {
+      controller.enqueue(result.value);
+    } catch {
+      // `strategy.size` threw, which has failed the stream with the publisher still running.
+      await cancel();
+    }
+  };
+  return new ReadableStream({ pull, cancel }, strategy);
 }

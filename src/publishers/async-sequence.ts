@@ -5,7 +5,7 @@ import { isObject } from '../support/checks';
 import type { ReadableStreamLike } from './input';
 import { claim, unlessClaimed, unreadIterator } from './read-once';
 
-type Read<T> = { done?: false; value: T } | { done: true };
+export type Read<T> = { done?: false; value: T } | { done: true };
 
 export interface Reader<T> {
   next(): PromiseLike<Read<T>>;

@@ -1,3 +1,4 @@
+import { onAbort } from '../../support/abort';
 import { isFunction, requireFunction, requireOptionalSignal, requireOptions } from '../../support/checks';
 import { report } from '../../support/report';
 import { AnyCancellable } from '../cancellable';
@@ -43,11 +44,6 @@ function start<T, F>(
 ): AnyCancellable {
   const lifetime = new AnyCancellable();
   requireOptionalSignal('sink', signal);
-  if (signal) {
-    const cancel = (): void => lifetime.cancel();
-    signal.addEventListener('abort', cancel);
-    lifetime.add(() => signal.removeEventListener('abort', cancel));
-    if (signal.aborted) cancel();
-  }
+  if (signal) lifetime.add(onAbort(signal, () => lifetime.cancel()));
   return consume(source, unlimited(), lifetime, receiveValue, receiveCompletion);
 }

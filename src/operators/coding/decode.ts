@@ -18,6 +18,13 @@ export interface StandardSchema<T> {
   readonly '~standard': { readonly validate: (value: unknown) => Verdict<T> | Promise<Verdict<T>> };
 }
 
+interface ZodSchema<T> {
+  readonly '~standard': { readonly vendor?: string };
+  safeParse(value: unknown): { success: true; data: T } | { success: false; error: { issues: readonly Issue[] } };
+}
+
+const ASYNCHRONOUS = 'The schema is asynchronous. Use decode() without it, and validate in asyncMap';
+
 /**
  * Parses each value, which is text or bytes, as JSON. `schema` checks the result and gives it its type: a synchronous
  * Standard Schema, or a function that returns the value or throws. Any fault is a `DecodingError`.
@@ -57,13 +64,29 @@ function validator<T>(schema: StandardSchema<T> | ((json: unknown) => T) = (json
     return schema;
   }
   return (json) => {
-    const verdict = standard.validate(json);
+    const verdict = isZod<T>(schema) ? validateWithZod(schema, json) : standard.validate(json);
     if (hasMethod<Promise<Verdict<T>>>(verdict, 'then')) {
-      throw new DecodingError('The schema is asynchronous. Use decode() without it, and validate in flatMap');
+      // The stream fails now, whatever the schema decides later.
+      verdict.then(undefined, () => {});
+      throw new DecodingError(ASYNCHRONOUS);
     }
     if (!verdict.issues) return verdict.value;
     throw new DecodingError(verdict.issues.map(describeIssue).join('; '), { cause: verdict.issues });
   };
+}
+
+function isZod<T>(schema: object): schema is ZodSchema<T> {
+  return (schema as ZodSchema<T>)['~standard'].vendor === 'zod' && hasMethod<ZodSchema<T>>(schema, 'safeParse');
+}
+
+/** Zod's `validate` takes any throw for a sign of an asynchronous schema, and hides it in a promise. */
+function validateWithZod<T>(schema: ZodSchema<T>, json: unknown): Verdict<T> {
+  try {
+    const result = schema.safeParse(json);
+    return result.success ? { value: result.data } : { issues: result.error.issues };
+  } catch (cause) {
+    throw /during synchronous parse/.test(messageOf(cause)) ? new DecodingError(ASYNCHRONOUS, { cause }) : cause;
+  }
 }
 
 function describeIssue({ message, path = [] }: Issue): string {

@@ -1,3 +1,4 @@
+import { hasMethod } from '../../support/checks';
 import { messageOf } from '../../support/format';
 import type { Operator } from '../operator';
 import { map } from '../transforming/map';
@@ -5,7 +6,8 @@ import { EncodingError } from './errors';
 
 /**
  * Writes each value as JSON text. What JSON cannot hold fails with an `EncodingError`: a cycle, a `bigint`, `undefined`
- * as the whole value, and `NaN`, an infinity, a `Map` or a `Set`, which `JSON.stringify` would blank without a word.
+ * as the whole value, and `NaN`, an infinity, an invalid `Date`, a `Map` or a `Set`, which `JSON.stringify` would blank
+ * without a word.
  *
  * Demand: passes it on.
  *
@@ -25,8 +27,15 @@ export function encode<T, F>(): Operator<T, string, F, F | EncodingError> {
   });
 }
 
-function refuseLoss(key: string, value: unknown): unknown {
-  const isLost = typeof value === 'number' ? !Number.isFinite(value) : value instanceof Map || value instanceof Set;
-  if (isLost) throw new TypeError(`JSON cannot hold ${String(value)}${key && ` at key '${key}'`}`);
+function refuseLoss(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  // An invalid `Date` has already turned itself into null.
+  const given = value === null ? this[key] : value;
+  if (isLost(given, value)) throw new TypeError(`JSON cannot hold ${String(given)}${key && ` at key '${key}'`}`);
   return value;
+}
+
+function isLost(given: unknown, written: unknown): boolean {
+  if (typeof written === 'number') return !Number.isFinite(written);
+  if (written === null) return hasMethod<Date>(given, 'getTime') && Number.isNaN(given.getTime());
+  return written instanceof Map || written instanceof Set;
 }

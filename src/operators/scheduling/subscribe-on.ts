@@ -1,12 +1,15 @@
 import { Observable, type SchedulerLike, Subscription } from 'rxjs';
-import { cleanUp } from '../../core/cleanups';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireScheduler } from '../../schedulers/timing';
+import { pause } from '../../support/next-turn';
 import { observe } from '../../support/observe';
 import { attempt } from '../../support/report';
 import { operator, type Operator } from '../operator';
+
+/** How long a `for await` loop waits for the cancel to hop. The scheduler may be suspended, or a test's. */
+const PATIENCE_MS = 20;
 
 /**
  * Subscribes, requests and cancels on `scheduler`, so that the source runs there. It works from anywhere in the chain,
@@ -39,9 +42,11 @@ export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
           });
         const cancel = (): void => link?.unsubscribe();
         const cancelOnScheduler = (): void => {
-          const hopped = new Promise((resolve) => scheduler.schedule(() => resolve(cancel())));
-          // The scheduler may be suspended, or a test's.
-          cleanUp(credit, () => hopped, hopped);
+          const job = scheduler.schedule(function () {
+            cancel();
+            this.unsubscribe();
+          });
+          credit.scope?.cleanups?.add(new Promise((done) => job.add(() => done(job))), pause(PATIENCE_MS));
         };
         const next = (value: T): void => {
           // A source that never yields would keep the scheduled cancel from running.
