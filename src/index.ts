@@ -28,6 +28,7 @@ export { task } from './publishers/task';
 export { timerPublisher } from './publishers/timer-publisher';
 
 // Subjects and state
+export { Channel } from './subjects/channel';
 export { CurrentValueSubject } from './subjects/current-value-subject';
 export { ObservableObject } from './subjects/observable-object';
 export { PassthroughSubject } from './subjects/passthrough-subject';
@@ -45,7 +46,8 @@ export { toReadableStream } from './platform/to-readable-stream';
 export { URLError, type URLErrorCode } from './platform/url-error';
 
 // Transforming
-export { flatMap } from './operators/transforming/flat-map';
+export { asyncMap, type AsyncMapOptions } from './operators/transforming/async-map';
+export { flatMap, type FlatMapOptions } from './operators/transforming/flat-map';
 export { map, tryMap } from './operators/transforming/map';
 export { replaceNil } from './operators/transforming/replace-nil';
 export { scan, tryScan } from './operators/transforming/scan';
@@ -81,6 +83,7 @@ export { reduce, tryReduce } from './operators/reducing/reduce';
 export { append, prepend } from './operators/combining/append';
 export { combineLatest, combineLatestWith } from './operators/combining/combine-latest';
 export { merge, mergeMany, mergeWith } from './operators/combining/merge';
+export { withLatestFrom } from './operators/combining/with-latest-from';
 export { zip, zipWith } from './operators/combining/zip';
 
 // Errors
@@ -97,6 +100,7 @@ export { debounce } from './operators/timing/debounce';
 export { delay } from './operators/timing/delay';
 export { idleTimeout } from './operators/timing/idle-timeout';
 export { measureInterval } from './operators/timing/measure-interval';
+export { rateLimit } from './operators/timing/rate-limit';
 export { throttle } from './operators/timing/throttle';
 export { timeout } from './operators/timing/timeout';
 
@@ -108,7 +112,8 @@ export { ImmediateScheduler } from './schedulers/immediate-scheduler';
 export type { SchedulerOptions } from './schedulers/timing';
 
 // Sharing
-export { makeConnectable, multicast } from './operators/sharing/multicast';
+export { broadcast } from './operators/sharing/broadcast';
+export { type AnySubject, type ConnectableOperator, makeConnectable, multicast } from './operators/sharing/multicast';
 export { share } from './operators/sharing/share';
 
 // Demand
@@ -125,5 +130,6 @@ export { lines } from './operators/coding/lines';
 
 // Debugging
 export { breakpoint, type BreakpointConditions, breakpointOnError } from './operators/debugging/breakpoint';
+export { FlowMonitor, type FlowRow } from './operators/debugging/flow-monitor';
 export { type EventHandlers, handleEvents } from './operators/debugging/handle-events';
 export { print } from './operators/debugging/print';

@@ -8,7 +8,8 @@ import { Witness } from './witness';
 import { World } from './world';
 
 test('every export is in the table', () => {
-  expect([...Object.keys(TABLE), ...NOT_STREAMS].sort()).toEqual(Object.keys({ ...root, ...node, ...testing }).sort());
+  const names = Object.keys(TABLE).filter((name) => !name.includes(','));
+  expect([...names, ...NOT_STREAMS].sort()).toEqual(Object.keys({ ...root, ...node, ...testing }).sort());
 });
 
 describe.each(Object.entries(TABLE))('%s', (name, row) => {

@@ -39,6 +39,30 @@ const LOSSLESS = {
     (k, w) => C.flatMap((n) => slowly(w, C.publisher([n, k]), k), { maxPublishers: 1 }),
     (xs, k) => xs.flatMap((n) => [n, k]),
   ],
+  flatMapOrdered: [
+    (k, w) => C.flatMap((n) => slowly(w, C.publisher([n, k]), n % 5), { maxPublishers: k, ordered: true }),
+    (xs, k) => xs.flatMap((n) => [n, k]),
+  ],
+  flatMapOneKey: [
+    (k, w) => C.flatMap((n) => slowly(w, C.publisher([n, k]), n % 5), { maxPublishers: k, key: () => 0 }),
+    (xs, k) => xs.flatMap((n) => [n, k]),
+  ],
+  flatMapOrderedKeys: [
+    (k, w) => C.flatMap((n) => slowly(w, w.numbers(2), n % 5), { maxPublishers: k, ordered: true, key: (n) => n % 2 }),
+    (xs) => xs.flatMap(() => [1, 2]),
+  ],
+  broadcastToTwo: [
+    (k, w) => (source) =>
+      C.deferred(() => {
+        const shared = source.pipe(C.broadcast({ subscribers: 2, size: k }));
+        return C.zip(shared, slowly(w, shared, k)).pipe(C.map(total));
+      }),
+    (xs) => xs.map((n) => n * 2),
+  ],
+  rateLimit: [(k, w) => C.rateLimit(k, 3, clock(w)), (xs) => xs],
+  withLatestFrom: [(k, w) => [C.withLatestFrom(w.numbers(k)), C.map(total)], (xs, k) => xs.map((n) => n + k)],
+  idleTimeout: [(_, w) => C.idleTimeout(1e9, clock(w)), (xs) => xs],
+  probe: [(_, w) => new C.FlowMonitor(clock(w)).probe('p'), (xs) => xs],
   flatMapJust: [(k) => C.flatMap(C.just, { maxPublishers: k }), (xs) => xs],
   catchError: [
     (k, w) => [C.append(C.fail(0)), C.delay(k, clock(w)), C.catchError(() => w.numbers(k))],
@@ -69,6 +93,12 @@ const OTHERS = {
   throttle: (k, w) => C.throttle(k, { ...clock(w), latest: k % 2 > 0 }),
   expire: (k, w) => C.timeout(k * 3, clock(w)),
   share: () => C.share(),
+  replay: (k) => C.share({ replay: k }),
+  broadcast: (k) => C.broadcast({ size: k }),
+  keepLatest: () => C.keepLatest(),
+  orderedSide: (k, w) => C.flatMap((n) => (n % 2 ? w.side : w.numbers(k)), { maxPublishers: k, ordered: true }),
+  keyedSide: (k, w) => C.flatMap(() => w.side.pipe(C.prefix(2)), { maxPublishers: k, key: (n) => n % 2 }),
+  withLatestSide: (_, w) => [C.withLatestFrom(w.side), C.map(total)],
   overflow: (k) => C.buffer({ size: k, prefetch: 'byRequest', whenFull: ['dropOldest', 'dropNewest'][k] }),
   mergeSide: (_, w) => C.mergeWith(w.side),
   zipSide: (_, w) => C.zipWith(w.side, (a, b) => a + b),
@@ -212,4 +242,44 @@ describe('an upstream that is cancelled with values in flight takes no demand wi
       { ...settings, numRuns: 200 },
     );
   });
+});
+
+test('rateLimit lets no window hold more than its count, however values and requests come', () => {
+  const moves = fc.array(fc.constantFrom('request', 'request', 'send', 'send', 'send', 1, 4, 9), { size: '+2' });
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 4 }), moves, (count, script) => {
+      const [w, source, times] = [new World(), new TestPublisher(), []];
+      const witness = new Witness(3, () => void times.push(w.scheduler.now()));
+      source.pipe(C.rateLimit(count, 10, clock(w))).subscribe(witness);
+      for (const move of script) {
+        if (move === 'request') witness.request(2);
+        else if (move !== 'send') w.scheduler.advance(move);
+        else if (source.demands[0] > 0) source.send(0);
+        const recent = times.filter((time) => time > w.scheduler.now() - 10).length;
+        expect(source.demands).toEqual([Math.min(witness.owed, count - recent)]);
+      }
+    }),
+    { ...settings, numRuns: 100 },
+  );
+});
+
+test('asyncMap and a Channel deliver every value in order, at any size and pace', async () => {
+  const ticks = async (count) => void (count > 0 && (await ticks(count - 1)));
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.nat(9)),
+      fc.nat(3),
+      fc.integer({ min: 1, max: 4 }),
+      async (waits, size, concurrency) => {
+        const [channel, seen] = [new C.Channel({ size }), []];
+        const sending = Promise.all(waits.map((_, i) => channel.send(i))).then(() => channel.sendCompletion(finished));
+        for await (const i of channel.pipe(C.asyncMap((i) => ticks(waits[i]).then(() => i), { concurrency }))) {
+          await ticks(waits.at(-seen.push(i)));
+        }
+        await sending;
+        expect(seen).toEqual(range(waits.length));
+      },
+    ),
+    { ...settings, numRuns: 300 },
+  );
 });

@@ -1,9 +1,10 @@
 import { EventEmitter } from 'node:events';
 import { existsSync, readdirSync, readlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
 import * as rx from 'rxjs';
 import * as C from '../../src';
-import { filePublisher } from '../../src/node';
+import { filePublisher, writeTo } from '../../src/node';
 import { TestPublisher } from '../../src/testing';
 import { boom, explode, failed, range, scratchFolder } from '../support';
 import { useServer } from '../support/server';
@@ -288,9 +289,62 @@ export const TABLE = {
       transform: () => C.flatMap(),
       maxPublishers: () => C.flatMap(C.just, { maxPublishers: 0 }),
       options: () => C.flatMap(C.just, 4),
+      ordered: () => C.flatMap(C.just, { ordered: 'yes' }),
+      key: () => C.flatMap(C.just, { key: 'id' }),
     },
     unordered: true,
   }),
+  'flatMap, ordered': operator((w) => C.flatMap(() => w.numbers(2), { maxPublishers: 2, ordered: true }), {
+    throwing: [() => C.flatMap(explode, { ordered: true })],
+  }),
+  'flatMap, by key': operator((w) => C.flatMap(() => w.numbers(2), { maxPublishers: 3, key: (n) => n % 2 }), {
+    throwing: [() => C.flatMap(explode, { key: String }), () => C.flatMap(C.just, { key: explode })],
+    unordered: true,
+  }),
+  asyncMap: operator(() => C.asyncMap(async (n, signal) => signal.aborted || +n, { concurrency: 2 }), {
+    throwing: [() => C.asyncMap(explode), () => C.asyncMap((n) => explode(n)), () => C.asyncMap(async () => explode())],
+    bad: {
+      transform: () => C.asyncMap(),
+      concurrency: () => C.asyncMap(String, { concurrency: 0 }),
+      ordered: () => C.asyncMap(String, { ordered: 1 }),
+      key: () => C.asyncMap(String, { key: 1 }),
+      options: () => C.asyncMap(String, { maxPublishers: 2 }),
+    },
+    real: true,
+  }),
+  withLatestFrom: joined('withLatestFrom', 'other'),
+  rateLimit: operator((_, clock) => C.rateLimit(2, 10, clock), {
+    bad: { count: () => C.rateLimit(0, 1), ms: () => C.rateLimit(1), options: () => C.rateLimit(1, 1, 5) },
+  }),
+  broadcast: operator(() => C.broadcast({ size: 3 }), {
+    bad: { subscribers: () => C.broadcast({ subscribers: Infinity }), size: () => C.broadcast({ size: 0 }) },
+  }),
+  FlowMonitor: operator(() => new C.FlowMonitor().probe('p'), {
+    bad: { scheduler: () => new C.FlowMonitor({ scheduler: 1 }) },
+  }),
+  Channel: {
+    make: (w) => {
+      const channel = new C.Channel({ size: 2 });
+      w.numbers().subscribe(channel);
+      return channel;
+    },
+    bad: { size: () => new C.Channel({ size: -1 }) },
+    real: true,
+  },
+  writeTo: {
+    make: (w) => {
+      const stream = new PassThrough({ objectMode: true, highWaterMark: 1 });
+      writeTo(w.numbers(), stream).catch(() => {});
+      return C.publisher(stream);
+    },
+    bad: {
+      source: () => writeTo(5, new PassThrough()),
+      writable: () => writeTo([], new WritableStream()),
+      end: () => writeTo([], new PassThrough(), { end: 0 }),
+      signal: () => writeTo([], new PassThrough(), { signal: 0 }),
+    },
+    real: true,
+  },
   switchToLatest: { make: (w) => C.just(w.numbers()).pipe(C.switchToLatest()) },
   replaceEmpty: operator(() => C.replaceEmpty(0)),
   ignoreOutput: operator(() => C.ignoreOutput()),
@@ -367,6 +421,10 @@ export const TABLE = {
   receiveOn: operator((w) => C.receiveOn(w.scheduler), {
     throwing: [() => C.receiveOn({ now: Date.now, schedule: explode })],
     bad: { scheduler: () => C.receiveOn('main') },
+  }),
+  'share, with replay': operator(() => C.share({ replay: 2 }), { lossy: true, drops: 'share' }),
+  'multicast, through a subject of RxJS': operator(() => [C.multicast(new rx.Subject()), autoconnect], {
+    unbounded: true,
   }),
   share: operator(() => C.share(), {
     lossy: true,

@@ -1,6 +1,7 @@
 import * as rx from 'rxjs';
-import { combineLatest, just, zip } from '../../src';
-import { ended, watch } from '../support';
+import { combineLatest, just, withLatestFrom, zip } from '../../src';
+import { TestPublisher } from '../../src/testing';
+import { boom, ended, failed, watch } from '../support';
 
 describe.each([combineLatest, zip])('%p', (combine) => {
   test('takes a lone array of Observables as its inputs', async () => {
@@ -14,4 +15,15 @@ describe.each([combineLatest, zip])('%p', (combine) => {
     expect(watch(combine([1, 2])).values).toEqual([[1], [2]]);
     expect(watch(combine([inner], ['a'])).values).toEqual([[inner, 'a']]);
   });
+});
+
+test("withLatestFrom pairs values once the other has one, asks again for those before, and takes the other's failure", () => {
+  const [source, other] = [new TestPublisher(), new TestPublisher()];
+  const subscriber = watch(source.pipe(withLatestFrom(other)), 2);
+  source.send('early');
+  [1, 2].forEach((n) => other.send(n));
+  source.send('a');
+  expect([subscriber.values, source.requests, other.requests]).toEqual([[['a', 2]], [2, 1], [Infinity]]);
+  other.sendCompletion(failed(boom));
+  expect([subscriber.completion, source.cancelCount]).toEqual([failed(boom), 1]);
 });

@@ -23,6 +23,12 @@ export abstract class SubjectBase<Output, Failure>
   protected constructor(inbox: Inbox<Output>, open: Open<Output>) {
     super(open);
     this.inbox = inbox;
+    // As in Swift, a method can be passed as a callback.
+    this.send = this.send.bind(this);
+    this.sendCompletion = this.sendCompletion.bind(this);
+    this.next = this.next.bind(this);
+    this.error = this.error.bind(this);
+    this.complete = this.complete.bind(this);
   }
 
   /** Publishes a value. A send from inside a subscriber is queued, so all subscribers see one order. */

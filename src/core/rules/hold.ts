@@ -37,8 +37,8 @@ export class Outlet<T> {
   }
 
   /** Pushes several, ahead of anything that their delivery causes to be pushed. */
-  pushAll(values: readonly T[]): void {
-    for (const value of values) this.keep(value, undefined);
+  pushAll(values: readonly T[], receipt?: Receipt): void {
+    for (const value of values) this.keep(value, receipt);
     this.drain();
   }
 
@@ -46,6 +46,14 @@ export class Outlet<T> {
   end(completion: Completion = finished): void {
     this.ending ??= completion;
     this.drain();
+  }
+
+  /** Lets go of the held values as if they had been delivered. */
+  discard(): void {
+    while (this.held.size > 0) {
+      this.held.shift();
+      this.receipts.shift()?.();
+    }
   }
 
   private keep(value: T, receipt: Receipt): void {

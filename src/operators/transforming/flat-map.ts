@@ -1,16 +1,36 @@
 import * as rx from 'rxjs';
+import { Publisher } from '../../core/publisher';
+import { inOrder } from '../../core/rules/in-order';
 import { interleave } from '../../core/rules/interleave';
 import { toInner } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
-import { requireCount, requireFunction, requireOptions } from '../../support/checks';
+import {
+  requireCount,
+  requireFunction,
+  requireOneOf,
+  requireOptionalFunctions,
+  requireOptions,
+} from '../../support/checks';
 import { operator, type Operator } from '../operator';
+import { turnsByKey } from './turns-by-key';
+
+/** The options of `flatMap`. */
+export interface FlatMapOptions<T> {
+  /** How many inner publishers run at once. There is no limit by default. */
+  maxPublishers?: number;
+  /** Publishes in upstream's order. A failure waits its turn, and nothing after it starts or goes on. */
+  ordered?: boolean;
+  /** Values with the same key run one at a time, in order. One that waits takes a slot. Keys compare as in a `Map`. */
+  key?: ((value: T) => unknown) | undefined;
+}
 
 /**
  * Turns each value into a publisher, runs up to `maxPublishers` of those at once, and publishes their values as they
- * come. The failure types are united.
+ * come. The failure types are united. For one result from each value, `asyncMap` is shorter.
  *
  * Demand: asks upstream for `maxPublishers` values (everything, by default), and for one more each time an inner
- * publisher's last value is delivered. Each inner publisher is asked for one value ahead.
+ * publisher's last value is delivered. Each inner publisher is asked for one value ahead, or for everything under
+ * unlimited demand; with `ordered`, for 256 until its turn.
  *
  * @example
  * publisher([1, 2])
@@ -19,12 +39,20 @@ import { operator, type Operator } from '../operator';
  */
 export function flatMap<T, Inner extends PublisherInput, F>(
   transform: (value: T) => Inner,
-  options: { maxPublishers?: number } = {},
+  options: FlatMapOptions<T> = {},
 ): Operator<T, OutputOf<Inner>, F, F | FailureOf<Inner>> {
   requireFunction('flatMap', 'transform', transform);
-  requireOptions('flatMap', options, 'maxPublishers');
-  const { maxPublishers = Infinity } = options;
+  requireOptions('flatMap', options, 'maxPublishers', 'ordered', 'key');
+  const { maxPublishers = Infinity, ordered = false, key } = options;
   requireCount('flatMap', 'maxPublishers', maxPublishers, 1);
-  const toInners = rx.map((value: T) => toInner('flatMap', `transform's result`, transform(value)));
-  return operator((upstream, credit) => interleave((slots) => toInners(upstream.open(slots)), maxPublishers, credit));
+  requireOneOf('flatMap', 'ordered', ordered, true, false);
+  requireOptionalFunctions('flatMap', { key });
+
+  const create = (value: T): Publisher<OutputOf<Inner>> => toInner('flatMap', `transform's result`, transform(value));
+  const join = ordered ? inOrder : interleave;
+  return operator((upstream, credit) => {
+    const inTurn = key && turnsByKey<OutputOf<Inner>>();
+    const toInners = rx.map(inTurn ? (value: T) => inTurn(key(value), () => create(value)) : create);
+    return join((slots) => toInners(upstream.open(slots)), maxPublishers, credit);
+  });
 }

@@ -1,0 +1,143 @@
+import { finished as onFinished } from 'node:stream';
+import { AnyCancellable } from '../core/cancellable';
+import { Cleanups } from '../core/cleanups';
+import { Completion, failure, finished } from '../core/completion';
+import { consume } from '../core/consumers/attach';
+import { Credit } from '../core/credit';
+import { Publisher } from '../core/publisher';
+import { toPublisher } from '../publishers/from-input';
+import type { OutputOf, PublisherInput } from '../publishers/input';
+import { onAbort } from '../support/abort';
+import { check, hasMethod, requireOneOf, requireOptionalSignal, requireOptions } from '../support/checks';
+import { attempt } from '../support/report';
+
+/** The options of `writeTo`. */
+export interface WriteOptions {
+  /** Whether the stream is ended after the last value, and destroyed on a failure: true by default. */
+  end?: boolean;
+  /** Stops the writing, and rejects with an `AbortError`. */
+  signal?: AbortSignal;
+}
+
+/** A Node `Writable` or HTTP response, described by shape so that the declarations do not need Node's. */
+export interface WritableLike<T> {
+  write(chunk: T, callback?: (error?: Error | null) => void): boolean;
+  end(): unknown;
+  on(event: 'drain', listener: () => void): unknown;
+  off(event: 'drain', listener: () => void): unknown;
+  destroy?(error?: Error): unknown;
+  readonly errored?: unknown;
+  readonly destroyed?: boolean;
+  readonly writableEnded?: boolean;
+}
+
+/**
+ * Writes every value to a Node stream, and resolves once they are flushed. When the stream closes or fails, it cancels
+ * the source at once, even a quiet one, and rejects as Node's `pipeline` does. It settles after the source has closed.
+ *
+ * Demand: requests one value at a time, and none while the stream's buffer is full.
+ *
+ * @example
+ * await writeTo(publisher(['hello', '\n']), process.stdout); // => hello
+ */
+export function writeTo<Input extends PublisherInput>(
+  source: Input,
+  writable: WritableLike<OutputOf<Input>>,
+  options: WriteOptions = {},
+): Promise<void> {
+  const values = toPublisher('writeTo', 'source', source);
+  const isWritable = ['write', 'end', 'on'].every((name) => hasMethod<Record<string, unknown>>(writable, name));
+  check(isWritable, 'writeTo', 'writable', 'a Node Writable, such as Writable.fromWeb(stream)', writable);
+  requireOptions('writeTo', options, 'end', 'signal');
+  const { end = true, signal } = options;
+  requireOneOf('writeTo', 'end', end, true, false);
+  requireOptionalSignal('writeTo', signal);
+  const isShared = [process.stdout, process.stderr].some((stream: object) => stream === writable);
+  return write(values, writable, end && !isShared, signal);
+}
+
+async function write<T>(
+  values: Publisher<T>,
+  writable: WritableLike<T>,
+  ownsStream: boolean,
+  signal?: AbortSignal,
+): Promise<void> {
+  const cleanups = new Cleanups();
+  const lifetime = new AnyCancellable();
+  let stopWatching = (): void => {};
+  const completion = await new Promise<Completion>((resolve) => {
+    let hasEnded = false;
+    const stop = (ending: Completion): void => {
+      resolve(ending);
+      cleanups.cancel(lifetime);
+    };
+    const fail = (error: unknown): void => stop(failure(error));
+    const end = (): void => {
+      hasEnded = true;
+      if (ownsStream && !lifetime.closed) writable.end();
+      else stop(finished);
+    };
+    stopWatching = onFinished(writable as never, { readable: false }, (error) =>
+      error || !hasEnded ? fail(error ?? closedEarly()) : stop(finished),
+    );
+    if (signal) lifetime.add(onAbort(signal, () => fail(aborted(signal))));
+    pour(values, writable, { cleanups, lifetime, flush: !ownsStream }).then(end).catch(fail);
+  });
+
+  // A stream that is being destroyed has yet to emit its error, which without a listener would crash the process.
+  if (completion.type === 'failure' && ownsStream) writable.destroy?.(completion.error as Error);
+  else if (!writable.errored) stopWatching();
+  await cleanups.conclude(lifetime, completion);
+}
+
+/** Writes at the stream's pace, and resolves when the source has finished and, with `flush`, its last write is done. */
+function pour<T>(
+  values: Publisher<T>,
+  writable: WritableLike<T>,
+  { cleanups, lifetime, flush }: { cleanups: Cleanups; lifetime: AnyCancellable; flush: boolean },
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const credit = new Credit(1);
+    credit.scope = { cleanups };
+    /** The source, and each write that has not called back. */
+    let unfinished = 1;
+    let isFull = false;
+    const finishOne = (error?: Error | null): void => {
+      if (error) reject(error);
+      else if (--unfinished === 0) resolve();
+    };
+    const drained = (): void => {
+      if (!isFull) return;
+      isFull = false;
+      credit.add(1);
+    };
+    const send = (value: T): void => {
+      // Node would take the write and the end in silence, and call the stream finished.
+      if (writable.destroyed || writable.writableEnded) throw writable.errored ?? closedEarly();
+      // A stream that is ended says itself when it is flushed, and some that wrap a response never call back.
+      if (flush) unfinished++;
+      isFull = !(flush ? writable.write(value, finishOne) : writable.write(value));
+      if (!isFull) credit.add(1);
+    };
+
+    writable.on('drain', drained);
+    lifetime.add(() => writable.off('drain', drained));
+    const reading = new AnyCancellable().store(lifetime);
+    consume(
+      values,
+      credit,
+      reading,
+      (value) => attempt(() => send(value), reject),
+      (completion) => (completion.type === 'failure' ? reject(completion.error) : finishOne()),
+    );
+  });
+}
+
+function closedEarly(): Error {
+  return Object.assign(new Error('Premature close'), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
+}
+
+function aborted({ reason }: AbortSignal): Error {
+  const error = new Error('The operation was aborted', { cause: reason });
+  return Object.assign(error, { name: 'AbortError', code: 'ABORT_ERR' });
+}

@@ -1,0 +1,109 @@
+import { Observable, type SchedulerLike } from 'rxjs';
+import { Credit } from '../../core/credit';
+import { Publisher } from '../../core/publisher';
+import { relay } from '../../core/rules/relay';
+import { schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
+import { check } from '../../support/checks';
+import { forward } from '../../support/observe';
+import type { Operator } from '../operator';
+import { operator } from '../operator';
+
+/** What a `FlowMonitor` knows of one probe, summed over its subscriptions. */
+export interface FlowRow {
+  name: string;
+  /** How many values have passed. */
+  delivered: number;
+  /** How many values are requested and have not come. */
+  owed: number;
+  /** `'source'` while something is owed, `'nothing'` once the stream has ended, and otherwise `'demand'`. */
+  waitingFor: 'demand' | 'source' | 'nothing';
+  /** Milliseconds spent waiting for the steps after the probe, including the time that they take in a delivery. */
+  demandWaitMs: number;
+  /** Milliseconds spent waiting for the steps before it. */
+  sourceWaitMs: number;
+}
+
+/**
+ * Answers "why is it slow, or stuck?". Put a probe between each two steps. The slow step has a probe that waits for
+ * demand before it, and one that waits for the source after it.
+ *
+ * @example
+ * const monitor = new FlowMonitor();
+ * const stuck = () => new Promise(() => {});
+ * publisher([1, 2, 3]).pipe(monitor.probe('read'), asyncMap(stuck), monitor.probe('saved')).subscribe();
+ * console.log(monitor.snapshot().map((row) => row.waitingFor)); // => [ 'demand', 'source' ]
+ */
+export class FlowMonitor {
+  private readonly gauges = new Map<string, Gauge>();
+  private readonly scheduler: SchedulerLike;
+
+  constructor(options: SchedulerOptions = {}) {
+    this.scheduler = schedulerOf('FlowMonitor', options);
+  }
+
+  /** An operator that changes nothing, and passes demand on. Probes with the same name share a row. */
+  probe<T, F>(name: string): Operator<T, T, F> {
+    check(typeof name === 'string', 'probe', 'name', 'a string', name);
+    const gauge = this.gauges.get(name) ?? new Gauge(this.scheduler);
+    this.gauges.set(name, gauge);
+    return operator((upstream, credit) => gauge.measure(upstream, credit));
+  }
+
+  /** A row for each probe, in the order that they were made, fit for `console.table`. */
+  snapshot(): FlowRow[] {
+    return [...this.gauges].map(([name, gauge]) => ({ name, ...gauge.read() }));
+  }
+}
+
+class Gauge {
+  private readonly running = new Set<Credit>();
+  /** Those that are owed a value, and are not busy with one. */
+  private readonly hungry = new Set<Credit>();
+  private readonly waited = { demand: 0, source: 0 };
+  private delivered = 0;
+  private hasStarted = false;
+  private countedUntil = 0;
+
+  constructor(private readonly clock: SchedulerLike) {}
+
+  measure<T>(upstream: Publisher<T>, credit: Credit): Observable<T> {
+    return new Observable((subscriber) => {
+      let isDelivering = false;
+      const update = (): void => {
+        this.countTime();
+        if (credit.owed > 0 && !isDelivering && !subscriber.closed) this.hungry.add(credit);
+        else this.hungry.delete(credit);
+        if (subscriber.closed) this.running.delete(credit);
+        else this.running.add(credit);
+      };
+      this.hasStarted = true;
+      update();
+      credit.watch(update);
+      subscriber.add(update);
+      // The relay rule counts what comes out, which leaves in `credit` what is owed at this very point.
+      forward(relay(credit)(upstream), subscriber, (value) => {
+        this.delivered++;
+        isDelivering = true;
+        update();
+        subscriber.next(value);
+        isDelivering = false;
+        update();
+      });
+    });
+  }
+
+  read(): Omit<FlowRow, 'name'> {
+    this.countTime();
+    const { delivered, waited, running, hasStarted } = this;
+    const owed = [...running].reduce((sum, credit) => sum + credit.owed, 0);
+    const waitingFor = hasStarted && running.size === 0 ? 'nothing' : owed > 0 ? 'source' : 'demand';
+    return { delivered, owed, waitingFor, demandWaitMs: waited.demand, sourceWaitMs: waited.source };
+  }
+
+  private countTime(): void {
+    const now = this.clock.now();
+    const elapsed = this.running.size > 0 ? Math.max(0, now - this.countedUntil) : 0;
+    this.waited[this.hungry.size > 0 ? 'source' : 'demand'] += elapsed;
+    this.countedUntil = now;
+  }
+}

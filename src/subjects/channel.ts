@@ -1,0 +1,113 @@
+import { Observable, type Subscriber } from 'rxjs';
+import { AnyCancellable } from '../core/cancellable';
+import { Completion, requireCompletion } from '../core/completion';
+import { consume } from '../core/consumers/attach';
+import { Credit } from '../core/credit';
+import { SourceConsumedError } from '../core/errors';
+import { Publisher, type Subject } from '../core/publisher';
+import { Outlet } from '../core/rules/hold';
+import { requireCount, requireOptions } from '../support/checks';
+import { Queue } from '../support/queue';
+
+/** A `send` that has to wait. */
+interface Sender {
+  resolve(): void;
+  reject(error: Error): void;
+}
+
+const TAKEN = /* @__PURE__ */ Promise.resolve();
+
+/**
+ * Backpressure for a source of callbacks: `await channel.send(value)` resolves when the subscriber has taken the value,
+ * or when it is among the first `size` that wait. It has any number of senders, whose values keep their order, and one
+ * subscriber; use `broadcast` for more.
+ *
+ * Demand: values wait until they are requested, and none is dropped. Subscribed to an upstream, it asks for one value
+ * at a time.
+ *
+ * @example
+ * const jobs = new Channel<string>();
+ * void jobs.send('resize').then(() => jobs.sendCompletion(Completion.finished));
+ * for await (const job of jobs) console.log(job); // => resize
+ */
+export class Channel<Output, Failure = never> extends Publisher<Output, Failure> implements Subject<Output, Failure> {
+  private readonly size: number;
+  /** What was sent before there was a subscriber. */
+  private readonly early: Output[] = [];
+  private readonly senders = new Queue<Sender>();
+  /** Lasts until the subscriber leaves. */
+  private readonly lifetime = new AnyCancellable();
+  private outlet?: Outlet<Output>;
+  private untaken = 0;
+  private ending?: Completion;
+
+  constructor(options: { size?: number } = {}) {
+    requireOptions('Channel', options, 'size');
+    const { size = 0 } = options;
+    requireCount('Channel', 'size', size);
+    super((credit) => new Observable((subscriber) => this.accept(subscriber, credit)));
+    this.size = size;
+    this.send = this.send.bind(this);
+    this.sendCompletion = this.sendCompletion.bind(this);
+  }
+
+  /** Publishes a value. It rejects once the subscriber has cancelled, and after `sendCompletion`. */
+  send(value: Output): Promise<void> {
+    if (this.ending || this.lifetime.closed) return Promise.reject(this.refusal());
+    this.untaken++;
+    if (this.outlet?.isClear) {
+      this.outlet.push(value, this.taken);
+      return TAKEN;
+    }
+    if (this.outlet) this.outlet.push(value, this.taken);
+    else this.early.push(value);
+    if (this.untaken <= this.size) return TAKEN;
+    return new Promise((resolve, reject) => this.senders.push({ resolve, reject }));
+  }
+
+  /** Ends the stream, after the values that have been sent. */
+  sendCompletion(completion: Completion<Failure>): void {
+    requireCompletion('sendCompletion', completion);
+    this.ending ??= completion;
+    this.outlet?.end(completion);
+  }
+
+  /** @internal */
+  feedFrom(upstream: Publisher<Output>, feed: AnyCancellable): AnyCancellable {
+    const credit = new Credit(1);
+    const send = (value: Output): unknown =>
+      this.send(value).then(
+        () => credit.add(1),
+        () => feed.cancel(),
+      );
+    this.lifetime.add(feed);
+    return consume(upstream, credit, feed, send, this.sendCompletion);
+  }
+
+  private accept(subscriber: Subscriber<Output>, credit: Credit): void {
+    if (this.outlet) throw new SourceConsumedError();
+    const outlet = (this.outlet = new Outlet(credit, subscriber));
+    subscriber.add(() => {
+      this.lifetime.cancel();
+      // A value that is being delivered has been taken, and its receipt is still to come.
+      if (!outlet.delivering) this.refuseSenders();
+    });
+    outlet.pushAll(this.early.splice(0), this.taken);
+    if (this.ending) outlet.end(this.ending);
+  }
+
+  /** Each value that is taken makes room for the oldest sender that waits. */
+  private readonly taken = (): void => {
+    this.untaken--;
+    if (this.senders.size > 0 && this.untaken - this.senders.size < this.size) this.senders.shift().resolve();
+    if (this.lifetime.closed) this.refuseSenders();
+  };
+
+  private refuseSenders(): void {
+    while (this.senders.size > 0) this.senders.shift().reject(this.refusal());
+  }
+
+  private refusal(): Error {
+    return new Error(`Channel.send: ${this.ending ? 'the channel has ended' : 'the subscriber has cancelled'}`);
+  }
+}
