@@ -11,6 +11,8 @@ export { Publisher, type Subject } from './core/publisher';
 export type { DropOptions } from './core/rules/drop';
 export type { WhenFull } from './core/rules/limit';
 export type { Subscriber, Subscription } from './core/subscriber';
+export { compose } from './operators/compose';
+export type { Composed, UpstreamFailure } from './operators/compose-types';
 export type { Operator } from './operators/operator';
 
 // Publishers
@@ -20,7 +22,7 @@ export { deferred } from './publishers/deferred';
 export { empty } from './publishers/empty';
 export { fail } from './publishers/fail';
 export { Future } from './publishers/future';
-export type { FailureOf, OutputOf, PublisherInput } from './publishers/input';
+export type { FailureOf, OutputOf, PublisherInput, Upstream } from './publishers/input';
 export { just } from './publishers/just';
 export { publisher, type QueueOptions } from './publishers/from-input';
 export { record } from './publishers/record';

@@ -312,6 +312,9 @@ export const TABLE = {
     },
     real: true,
   }),
+  compose: operator(() => C.compose(C.dropFirst(), C.collect(2)), {
+    bad: { 'operator 2': () => C.compose(C.count(), 5) },
+  }),
   withLatestFrom: joined('withLatestFrom', 'other'),
   rateLimit: operator((_, clock) => C.rateLimit(2, 10, clock), {
     bad: { count: () => C.rateLimit(0, 1), ms: () => C.rateLimit(1), options: () => C.rateLimit(1, 1, 5) },

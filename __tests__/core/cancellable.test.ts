@@ -61,5 +61,5 @@ test('a CancellableSet cancels the rest when one throws, and stays usable', asyn
 
 test('bad arguments are named', () => {
   expect(() => new AnyCancellable(1)).toThrow(/^AnyCancellable: onCancel/);
-  expect(() => new AnyCancellable().store([])).toThrow(/^store: set/);
+  expect(() => new AnyCancellable().store({})).toThrow(/^store: set/);
 });

@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
+import type { ServerResponse } from 'node:http';
 import * as C from 'rx-combine';
-import { type FileError, filePublisher } from 'rx-combine/node';
+import { type FileError, filePublisher, writeTo } from 'rx-combine/node';
 import * as rx from 'rxjs';
 import { z } from 'zod';
 import { numbers, risky, typeOf, words } from './exactly.js';
@@ -122,3 +123,42 @@ export const widened: C.Publisher<number | string, Error> = numbers;
 export const observable: rx.Observable<number> = risky;
 numbers.assign(new C.Published<number | undefined>(undefined));
 numbers.assign({ count: 0 }, 'count', { weak: true });
+
+// Inputs of two kinds, and lists of inputs
+declare const query: Promise<string[]> & AsyncIterable<string>;
+typeOf(C.publisher(query)).publishes<string, unknown>();
+typeOf(numbers.pipe(C.flatMap(() => query))).publishes<string, unknown>();
+typeOf(C.combineLatest([risky, words])).publishes<[number, string], 'offline' | 'busy'>();
+typeOf(C.zip([rx.of(true), rx.of(1)])).publishes<[boolean, number], unknown>();
+typeOf(C.combineLatest([numbers].concat(numbers))).publishes<number[], never>();
+typeOf(C.zip(['a', 'b'])).publishes<[string], never>();
+
+// Work, rates and sharing
+typeOf(C.task(async () => [1])).publishes<number[], unknown>();
+typeOf(risky.pipe(C.asyncMap(async (n, signal) => [n, signal.aborted], { key: (n) => n % 2 }))).publishes<
+  (number | boolean)[],
+  unknown
+>();
+typeOf(risky.pipe(C.flatMap(() => words, { ordered: true, key: (n) => n.toFixed() }))).publishes<
+  string,
+  'offline' | 'busy'
+>();
+typeOf(risky.pipe(C.withLatestFrom(words))).publishes<[number, string], 'offline' | 'busy'>();
+typeOf(numbers.pipe(C.idleTimeout(1))).publishes<number, rx.TimeoutError<number>>();
+typeOf(
+  risky.pipe(
+    C.rateLimit(1, 1),
+    C.keepLatest(),
+    C.broadcast(),
+    C.share({ replay: 1, onDrop: (n) => n.toFixed() }),
+    C.debounce(1, { onDrop: (n) => n.toFixed() }),
+    C.retry(1, { when: (error) => error.length > 0 }),
+    new C.FlowMonitor().probe('p'),
+  ),
+).publishes<number, 'offline'>();
+typeOf(risky.pipe(C.multicast(new rx.Subject<number>()))).is<C.ConnectablePublisher<number, 'offline'>>();
+export async function loop() {
+  for await (const n of risky) typeOf(n).is<number>();
+}
+void writeTo(words, process.stdout);
+void writeTo(words, {} as ServerResponse);

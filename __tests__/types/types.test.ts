@@ -1,3 +1,6 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../support';
 import { node } from '../support/processes';
 
 test('the built declarations infer what the *.types.ts files say, and refuse the calls that they mark', async () => {
@@ -6,4 +9,12 @@ test('the built declarations infer what the *.types.ts files say, and refuse the
     stdout: '',
     stderr: '',
   });
+});
+
+test('the error for sink(fn) on a publisher that can fail says so', async () => {
+  const file = join(root, 'build/sink-error.ts');
+  writeFileSync(file, `import { fail } from 'rx-combine'; fail('offline').sink(() => {});`);
+  const options = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
+  const { stdout } = await node(['node_modules/typescript/bin/tsc', ...options, file]);
+  expect(stdout).toContain('This publisher can fail: pass { receiveValue, receiveCompletion }');
 });

@@ -23,6 +23,11 @@ export class CancellableSet {
     for (const entry of [...this.entries]) attempt(() => entry.cancel());
   }
 
+  /** Swift's name for `cancel`: there, to remove an entry is to cancel it. */
+  removeAll(): void {
+    this.cancel();
+  }
+
   [dispose](): void {
     this.cancel();
   }

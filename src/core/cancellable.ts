@@ -32,9 +32,13 @@ export class AnyCancellable extends Subscription implements Cancellable {
     this.unsubscribe();
   }
 
-  /** Puts this in `set`, which it leaves again when it finishes or is cancelled. */
-  store(set: CancellableSet | Set<AnyCancellable> | Set<Cancellable> | Subscription): this {
-    check(hasMethod<Subscription>(set, 'add'), 'store', 'set', 'a CancellableSet, Set or Subscription', set);
+  /** Puts this in `set`, which it leaves again when it ends. It stays in an array, which you may be looping over. */
+  store(set: CancellableSet | Set<AnyCancellable> | Set<Cancellable> | Cancellable[] | Subscription): this {
+    if (Array.isArray(set)) {
+      if (!this.closed) set.push(this);
+      return this;
+    }
+    check(hasMethod<Subscription>(set, 'add'), 'store', 'set', 'a CancellableSet, Set, array or Subscription', set);
     if (this.closed) return this;
     set.add(this);
     if (hasMethod<Set<Cancellable>>(set, 'delete')) this.add(() => void set.delete(this));

@@ -1,8 +1,9 @@
 type Step<From, To> = (source: From) => To;
 
 /**
- * The type of `Publisher.pipe`. Each step is a plain function, so the result is whatever the last one returns: a
- * `Publisher` with its failure type, a `ConnectablePublisher`, or an `Observable` after a stock RxJS operator.
+ * The type of `Publisher.pipe`, for up to 20 operators. Each step is a plain function, so the result is whatever the
+ * last one returns: a `Publisher` with its failure type, a `ConnectablePublisher`, or an `Observable` after a stock RxJS
+ * operator.
  */
 // prettier-ignore
 export interface Pipe<S> {
@@ -36,4 +37,42 @@ export interface Pipe<S> {
     a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
     h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>,
   ): L;
+  <A, B, C, D, E, F, G, H, I, J, K, L, M>(
+    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>,
+  ): M;
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N>(
+    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+  ): N;
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O>(
+    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+    o: Step<N, O>,
+  ): O;
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>(
+    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+    o: Step<N, O>, p: Step<O, P>,
+  ): P;
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q>(
+    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+    o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>,
+  ): Q;
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R>(
+    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+    o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>,
+  ): R;
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, T>(
+    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+    o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, t: Step<R, T>,
+  ): T;
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, T, U>(
+    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+    o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, t: Step<R, T>, u: Step<T, U>,
+  ): U;
 }

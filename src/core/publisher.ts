@@ -1,5 +1,6 @@
 import { Observable, type Observer, type Subscriber as RxSubscriber, type Subscription as RxSubscription } from 'rxjs';
 import { check, hasMethod, isFunction } from '../support/checks';
+import { brand, isPublisher } from './brand';
 import { AnyCancellable } from './cancellable';
 import type { Completion } from './completion';
 import { assign, type AssignOptions } from './consumers/assign';
@@ -13,8 +14,6 @@ import { shortcuts, type Shortcuts } from './shortcuts';
 import type { Subscriber } from './subscriber';
 import { closeUnreadWith, holderOf } from './unread';
 
-const brand = Symbol.for('rx-combine.Publisher');
-
 const build = Symbol('build');
 
 /** Builds the RxJS chain of one subscription. The chain emits no more than `credit` allows. */
@@ -24,6 +23,11 @@ export type Open<T> = (credit: Credit) => Observable<T>;
 export interface Subject<Input, Failure> {
   send: (value: Input) => void;
   sendCompletion: (completion: Completion<Failure>) => void;
+}
+
+/** A publisher whose failure type is `never`. For any other, the compiler's error quotes `Advice`. */
+export interface CannotFail<Advice> {
+  readonly '~failure'?: [Advice];
 }
 
 /** The side of a subject that takes an upstream. */
@@ -108,15 +112,29 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
   }
 
   /** Takes every value of a publisher that cannot fail. */
-  sink(this: Publisher<Output, never>, receiveValue: (value: Output) => void, options?: SinkOptions): AnyCancellable;
+  sink(
+    this: CannotFail<'This publisher can fail: pass { receiveValue, receiveCompletion }, or use replaceError first'>,
+    receiveValue: ((value: Output) => void) | Partial<SinkHandlers<Output, never>>,
+    options?: SinkOptions,
+  ): AnyCancellable;
   /** Takes every value, then the completion. */
   sink(handlers: SinkHandlers<Output, Failure>): AnyCancellable;
-  sink(handlers: ((value: Output) => void) | SinkHandlers<Output, Failure>, options?: SinkOptions): AnyCancellable {
+  sink(
+    handlers: ((value: Output) => void) | Partial<SinkHandlers<Output, never>>,
+    options?: SinkOptions,
+  ): AnyCancellable {
     return sink(this, handlers, options);
   }
 
   /** Writes every value of a publisher that cannot fail to a `Published`. */
   assign<Value>(this: Publisher<NoInfer<Value>, never>, published: Publisher<Value> & { value: Value }): AnyCancellable;
+  /** Writes every value of a publisher that cannot fail to the `Published` or `CurrentValueSubject` at `target[key]`. */
+  assign<Target extends object, Key extends keyof Target>(
+    this: Publisher<Target[Key] extends Publisher<unknown> & { value: infer Value } ? Value : never, never>,
+    target: Target,
+    key: Key,
+    options?: AssignOptions,
+  ): AnyCancellable;
   /** Writes every value of a publisher that cannot fail to `target[key]`. */
   assign<Target extends object, Key extends keyof Target>(
     this: Publisher<Target[Key], never>,
@@ -132,11 +150,6 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
   eraseToAnyPublisher(): Publisher<Output, Failure> {
     return new Publisher(this);
   }
-}
-
-/** Goes by the brand, so that it also knows the publishers of another copy of this package. */
-export function isPublisher(value: unknown): value is Publisher<unknown> {
-  return (value as Publisher<unknown> | undefined)?.[brand] === true;
 }
 
 function requireSource(subclass: Publisher<unknown>, source: unknown): void {

@@ -1,17 +1,11 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { type Credit, unlimited } from '../core/credit';
-import type { Pipe } from '../core/pipe';
 import { Publisher } from '../core/publisher';
 import { hold } from '../core/rules/hold';
 import { addStep } from '../core/rules/steps';
 import { holderOf } from '../core/unread';
 import { toPublisher } from '../publishers/from-input';
-
-/** What an operator is applied to: a publisher, or a plain Observable, whose failure type is unknown. */
-export interface Upstream<Output, Failure> extends Observable<Output> {
-  readonly '~failure'?: [Failure];
-  pipe: Pipe<Upstream<Output, Failure>>;
-}
+import type { Upstream } from '../publishers/input';
 
 /**
  * A step of `pipe`: turns `Input`s into `Output`s, and the failure type `Failure` into `NewFailure`. It also takes a

@@ -1,12 +1,14 @@
 import { observable as interop, Observable, type Subscribable } from 'rxjs';
+import { isPublisher } from '../core/brand';
 import { warn } from '../core/diagnostics';
-import { isPublisher, Publisher } from '../core/publisher';
+import { Publisher } from '../core/publisher';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit, type WhenFull } from '../core/rules/limit';
 import { shortcutsOf } from '../core/shortcuts';
 import { closeUnreadWith } from '../core/unread';
 import { check, hasMethod, isThenable, requireOptions } from '../support/checks';
 import { fromAsyncIterable, fromWebStream } from './async-sequence';
 import type { FailureOf, OutputOf, PublisherInput, ReadableStreamLike } from './input';
+import type { Upstream } from './input';
 import { fromNodeSource, isNodeSource } from './node-stream';
 import { fromPromise, readObservable } from './observable';
 import { unreadIterator } from './read-once';
@@ -35,6 +37,8 @@ export interface QueueOptions {
  * }
  * publisher(naturals()).pipe(prefix(3), collect()).sink(console.log); // => [ 1, 2, 3 ]
  */
+export function publisher<Input extends Publisher<unknown>>(input: Input, options?: QueueOptions): Input;
+export function publisher<T, F>(input: Upstream<T, F>, options?: QueueOptions): Publisher<T, F>;
 export function publisher<Input extends PublisherInput>(
   input: Input,
   options?: QueueOptions,

@@ -1,4 +1,5 @@
 import type { InteropObservable, Observable, Subscribable } from 'rxjs';
+import type { Pipe } from '../core/pipe';
 import type { Publisher } from '../core/publisher';
 
 /** A web `ReadableStream`, described by shape so that the DOM's and Node's declarations both fit. */
@@ -9,6 +10,12 @@ export interface ReadableStreamLike<T> {
     releaseLock(): void;
     readonly closed: PromiseLike<unknown>;
   };
+}
+
+/** What an operator is applied to: a publisher, or a plain Observable, whose failure type is unknown. */
+export interface Upstream<Output, Failure> extends Observable<Output> {
+  readonly '~failure'?: [Failure];
+  pipe: Pipe<Upstream<Output, Failure>>;
 }
 
 /** Everything that `publisher()` takes, and so everything that is accepted wherever a publisher is. */

@@ -1,5 +1,6 @@
-import { AnyCancellable } from '../cancellable';
 import { check, requireOptions } from '../../support/checks';
+import { isPublisher } from '../brand';
+import { AnyCancellable } from '../cancellable';
 import { unlimited } from '../credit';
 import { consume, type Openable } from './attach';
 import { reportFailure } from './sink';
@@ -24,10 +25,17 @@ export function assign(
   const reference = options.weak ? holdWeakly(target, lifetime) : holdStrongly(target);
   const write = (value: unknown): void => {
     const alive = reference.deref() as Target | undefined;
-    if (alive) alive[key ?? 'value'] = value;
-    else lifetime.cancel();
+    if (!alive) return lifetime.cancel();
+    const field = key === undefined ? undefined : alive[key];
+    if (holdsValue(field) && !holdsValue(value)) field.value = value;
+    else alive[key ?? 'value'] = value;
   };
   return consume(source, unlimited(), lifetime, write, reportFailure);
+}
+
+/** Swift's `model.name` is our `model.name.value`, so such a field is written, and replaced only by another like it. */
+function holdsValue(field: unknown): field is { value: unknown } {
+  return isPublisher(field) && 'value' in field;
 }
 
 // A function of its own, as closures share their scope: one in `assign` that named the target would always retain it.

@@ -11,7 +11,7 @@ export interface SinkOptions {
   signal?: AbortSignal;
 }
 
-/** The callbacks of a `sink` on a publisher that can fail. */
+/** The callbacks of a `sink`. Only a publisher that cannot fail may leave out `receiveCompletion`. */
 export interface SinkHandlers<Input, Failure> extends SinkOptions {
   receiveValue?: (value: Input) => void;
   receiveCompletion: (completion: Completion<Failure>) => void;
@@ -19,7 +19,7 @@ export interface SinkHandlers<Input, Failure> extends SinkOptions {
 
 export function sink<T, F>(
   source: Openable<T>,
-  handlers: ((value: T) => void) | SinkHandlers<T, F>,
+  handlers: ((value: T) => void) | Partial<SinkHandlers<T, F>>,
   options?: SinkOptions,
 ): AnyCancellable {
   if (options !== undefined) requireOptions('sink', options, 'signal');

@@ -1,5 +1,5 @@
 import { Observable, type Subscriber, Subscription } from 'rxjs';
-import { isPublisher } from '../publisher';
+import { isPublisher } from '../brand';
 
 /**
  * The subject behind a group of RxJS's `groupBy` or a window of its `window` operators, if `value` is made from one.

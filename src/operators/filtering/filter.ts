@@ -1,6 +1,9 @@
 import { requireFunction } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 
+/** What is left of `T` after `filter(Boolean)`. */
+export type Truthy<T> = Exclude<T, null | undefined | false | '' | 0 | 0n>;
+
 /**
  * Publishes the values that pass `isIncluded`. A type guard narrows the output.
  *
@@ -9,6 +12,7 @@ import { keeping, type Operator } from '../operator';
  * @example
  * publisher([1, 2, 3]).pipe(filter((n) => n % 2 === 0)).sink(console.log); // => 2
  */
+export function filter<T, F>(isIncluded: BooleanConstructor): Operator<T, Truthy<T>, F>;
 export function filter<T, S extends T, F>(isIncluded: (value: T) => value is S): Operator<T, S, F>;
 export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F>;
 export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F> {
@@ -24,6 +28,7 @@ export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, 
  * @example
  * just('x').pipe(tryFilter((text) => BigInt(text) > 0), replaceError('bad')).sink(console.log); // => bad
  */
+export function tryFilter<T, F>(isIncluded: BooleanConstructor): Operator<T, Truthy<T>, F, unknown>;
 export function tryFilter<T, S extends T, F>(isIncluded: (value: T) => value is S): Operator<T, S, F, unknown>;
 export function tryFilter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F, unknown>;
 export function tryFilter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F, unknown> {

@@ -9,6 +9,8 @@ import { keeping, type Operator } from '../operator';
  * @example
  * publisher([1, 5, 1]).pipe(dropWhile((n) => n < 3), collect()).sink(console.log); // => [ 5, 1 ]
  */
+export function dropWhile<T, F>(predicate: BooleanConstructor): Operator<T, T, F>;
+export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F>;
 export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F> {
   requireFunction('dropWhile', 'predicate', predicate);
   return keeping(() => {

@@ -1,5 +1,6 @@
 import * as rx from 'rxjs';
 import { requireFunction, requireOptionalFunctions } from '../../support/checks';
+import type { Truthy } from '../filtering/filter';
 import { holding, type Operator } from '../operator';
 
 /**
@@ -10,6 +11,7 @@ import { holding, type Operator } from '../operator';
  * @example
  * publisher([1, 2, 3]).pipe(last((n) => n < 3)).sink(console.log); // => 2
  */
+export function last<T, F>(where: BooleanConstructor): Operator<T, Truthy<T>, F>;
 export function last<T, S extends T, F>(where: (value: T) => value is S): Operator<T, S, F>;
 export function last<T, F>(where?: (value: T) => boolean): Operator<T, T, F>;
 export function last<T, F>(where: (value: T) => boolean = () => true): Operator<T, T, F> {

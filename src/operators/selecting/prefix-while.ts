@@ -1,5 +1,6 @@
 import * as rx from 'rxjs';
 import { requireFunction } from '../../support/checks';
+import type { Truthy } from '../filtering/filter';
 import { type Operator, passing } from '../operator';
 
 /**
@@ -10,6 +11,7 @@ import { type Operator, passing } from '../operator';
  * @example
  * publisher([1, 5, 1]).pipe(prefixWhile((n) => n < 3)).sink(console.log); // => 1
  */
+export function prefixWhile<T, F>(predicate: BooleanConstructor): Operator<T, Truthy<T>, F>;
 export function prefixWhile<T, S extends T, F>(predicate: (value: T) => value is S): Operator<T, S, F>;
 export function prefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F>;
 export function prefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F> {

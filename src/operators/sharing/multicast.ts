@@ -7,9 +7,10 @@ import type { Publisher, Subject } from '../../core/publisher';
 import { type DropOptions, dropperOf } from '../../core/rules/drop';
 import { ConnectablePublisher, type Junction } from '../../publishers/connectable';
 import { toPublisher } from '../../publishers/from-input';
+import type { Upstream } from '../../publishers/input';
 import { PassthroughSubject } from '../../subjects/passthrough-subject';
 import { check, hasMethod, isFunction, requireOptions } from '../../support/checks';
-import { type Upstream, upstreamOf } from '../operator';
+import { upstreamOf } from '../operator';
 
 /** What `multicast` shares through: a publisher that has `send` and `sendCompletion`, or a subject of RxJS's. */
 export type AnySubject<T, F> = (Publisher<T, F> & Subject<T, F>) | (Observable<T> & Observer<T>);

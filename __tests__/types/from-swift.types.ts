@@ -1,0 +1,134 @@
+// What a Swift developer writes first.
+import * as C from 'rx-combine';
+import * as rx from 'rxjs';
+import { numbers, risky, typeOf, words } from './exactly.js';
+
+// extension Publisher
+function latest<T, R, F>(f: (v: T) => C.Publisher<R, F>): C.Operator<T, R, F> {
+  return (up) => up.pipe(C.map(f), C.switchToLatest());
+}
+function wrapped<T, R, F>(f: (v: T) => C.Publisher<R, F>): C.Operator<T, R, F> {
+  return (up) => C.publisher(up).pipe(C.map(f), C.switchToLatest());
+}
+function composed<T, R, F>(f: (v: T) => C.Publisher<R, F>): C.Operator<T, R, F> {
+  return C.compose(C.map(f), C.switchToLatest());
+}
+function withPrevious<T, F>(): C.Operator<T, [T, T], F> {
+  return (up) => C.zip(up, up.pipe(C.dropFirst()));
+}
+function asResult<T, F>(): C.Operator<T, { value: T } | { error: F }, F, never> {
+  return (up) =>
+    up.pipe(
+      C.map((value) => ({ value })),
+      C.catchError((error) => C.just({ error })),
+    );
+}
+export const annotated: C.Operator<number, number, never> = (up: C.Publisher<number, never> | rx.Observable<number>) =>
+  C.prefix<number, never>(1)(up);
+typeOf(
+  risky.pipe(
+    latest(() => risky),
+    wrapped(() => risky),
+    composed(() => risky),
+  ),
+).publishes<number, 'offline'>();
+typeOf(risky.pipe(withPrevious())).publishes<[number, number], 'offline'>();
+typeOf(risky.pipe(asResult())).publishes<{ value: number } | { error: 'offline' }, never>();
+typeOf(rx.of(1).pipe(latest(() => words))).is<rx.Observable<string>>();
+
+// compose
+const label = C.compose(
+  C.map((n: number) => n.toFixed()),
+  C.filter((text) => text !== ''),
+  C.removeDuplicates(),
+);
+const parse = C.compose(
+  C.map((n: number) => `${n}`),
+  C.decode(Number),
+);
+const safe = C.compose(
+  C.map((n: number) => n),
+  C.replaceError(null),
+);
+const describe = C.compose(
+  C.mapError((error: 'offline') => error.length),
+  C.map(String),
+);
+typeOf(risky.pipe(label)).publishes<string, 'offline'>();
+typeOf(numbers.pipe(label)).publishes<string, never>();
+typeOf(risky.pipe(parse)).publishes<number, 'offline' | C.DecodingError>();
+typeOf(risky.pipe(safe)).publishes<number | null, never>();
+typeOf(risky.pipe(describe)).publishes<string, number>();
+typeOf(
+  risky.pipe(
+    C.compose(
+      C.map((n) => n > 0),
+      C.flatMap(() => words),
+    ),
+  ),
+).publishes<string, 'offline' | 'busy'>();
+typeOf(
+  numbers.pipe(
+    C.compose(
+      C.map((n) => n > 0),
+      C.retry(1),
+    ),
+  ),
+).publishes<boolean, never>();
+typeOf(
+  risky.pipe(
+    C.compose(
+      C.retry(1),
+      C.mapError((error) => error.length),
+    ),
+  ),
+).publishes<number, number>();
+typeOf(
+  risky.pipe(
+    C.compose(
+      label,
+      C.map((text) => text.length),
+      parse,
+    ),
+  ),
+).publishes<number, 'offline' | C.DecodingError>();
+typeOf(rx.of(1).pipe(label)).is<rx.Observable<string>>();
+// @ts-expect-error: it takes numbers
+words.pipe(label);
+// @ts-expect-error: it handles another failure
+words.pipe(describe);
+
+// A publisher type of one's own
+class ReadOnly<T> extends C.Publisher<T, never> {
+  constructor(private readonly subject: C.CurrentValueSubject<T>) {
+    super(subject);
+  }
+  get value(): T {
+    return this.subject.value;
+  }
+}
+typeOf(new ReadOnly(new C.CurrentValueSubject(1)).pipe(C.map((n) => n > 0))).publishes<boolean, never>();
+typeOf(C.publisher(new ReadOnly(new C.CurrentValueSubject(1))).value).is<number>();
+
+// Smaller stumbles
+const model = { name: new C.Published(''), count: new C.CurrentValueSubject<number | null>(0) };
+numbers.pipe(C.handleEvents({ receiveOutput: model.count.send })).sink({ receiveValue: (n) => n?.toFixed() });
+numbers.sink({ receiveValue: (n) => n.toFixed(), receiveCompletion: (end) => end.type });
+numbers.assign(model, 'count').store([] as C.AnyCancellable[]);
+C.just('Ada').assign(model, 'name');
+// @ts-expect-error: the Published is of another type
+numbers.assign(model, 'name');
+typeOf(new C.URLError('timedOut').code).is<C.URLErrorCode>();
+C.eventPublisher(document.body, 'wheel', { passive: true, onDrop: (event) => event.deltaY });
+const maybe = C.publisher(['a', null, undefined] as (string | null | undefined)[]);
+typeOf(maybe.pipe(C.filter(Boolean))).publishes<string, never>();
+typeOf(maybe.pipe(C.first(Boolean))).publishes<string, never>();
+typeOf(maybe.pipe(C.last(Boolean))).publishes<string, never>();
+typeOf(maybe.pipe(C.prefixWhile(Boolean))).publishes<string, never>();
+typeOf(maybe.pipe(C.dropWhile(Boolean))).publishes<string | null | undefined, never>();
+// prettier-ignore
+typeOf(risky.pipe(
+  C.retry(1), C.retry(2), C.retry(3), C.retry(4), C.retry(5), C.retry(6), C.retry(7), C.retry(8), C.retry(9),
+  C.map((n) => n.toFixed()), C.retry(11), C.retry(12), C.retry(13), C.retry(14), C.retry(15), C.retry(16), C.retry(17),
+  C.retry(18), C.retry(19), C.map((text) => text === ''),
+)).publishes<boolean, 'offline'>();
