@@ -19,6 +19,11 @@ export default defineConfig(
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', 'rxjs/internal/*'] }] },
   },
   {
+    files: ['src/**'],
+    ignores: ['src/react/**'],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', 'react'] },
+  },
+  {
     files: ['src/support/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^node:|^rxjs/|^\\.\\./' }] }] },
   },

@@ -16,6 +16,8 @@ export abstract class SubjectBase<Output, Failure>
   extends Publisher<Output, Failure>
   implements Subject<Output, Failure>, Observer<Output>
 {
+  /** @internal How a view knows that it has missed a change. */
+  sendCount = 0;
   private readonly inbox: Inbox<Output>;
   private readonly feeds = new Map<AnyCancellable, Credit>();
   private wanted = false;
@@ -33,6 +35,7 @@ export abstract class SubjectBase<Output, Failure>
 
   /** Publishes a value. A send from inside a subscriber is queued, so all subscribers see one order. */
   send(value: Output): void {
+    this.sendCount++;
     this.inbox.send(value);
   }
 

@@ -1,0 +1,4 @@
+export { useObservedObject } from './use-observed-object';
+export { useOnReceive } from './use-on-receive';
+export { usePublisher } from './use-publisher';
+export { useStateObject } from './use-state-object';
