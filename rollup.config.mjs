@@ -2,8 +2,9 @@ import { rmSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const input = { index: 'src/index.ts', 'node/index': 'src/node/index.ts', 'testing/index': 'src/testing/index.ts' };
-const external = [/^rxjs($|\/)/, /^node:/];
+const entries = ['index', 'node/index', 'react/index', 'rxjs/index', 'testing/index'];
+const input = Object.fromEntries(entries.map((entry) => [entry, `src/${entry}.ts`]));
+const external = [/^rxjs($|\/)/, /^node:/, 'react'];
 
 // One output file for each module: the entry points share the core, and a bundler drops whole files that are unused.
 const modules = { preserveModules: true, preserveModulesRoot: 'src' };

@@ -1,0 +1,175 @@
+import fc from 'fast-check';
+import { range } from '../support';
+
+/*
+ * Random pipelines as data, so that one can be built on each library. `w` is a run: its library `R`, its `clock`, and a
+ * `hot` subject that sends by the clock and from inside callbacks. `k` is from 0 to 4.
+ */
+
+const total = (values) => values.reduce((a, b) => a + b, 0);
+const failing = (w, k) => w.R.throwError(() => `failure ${k}`);
+
+/** Sources that RxJS sends whole during `subscribe`. */
+const INSTANT = {
+  array: ({ R }, k) => R.from(range(k * 2, k)),
+  set: ({ R }, k) => R.from(new Set(range(k + 1))),
+  generator: ({ R }, k) =>
+    R.defer(function* () {
+      yield* range(k + 2, 10);
+    }),
+  range: ({ R }, k) => R.range(20, k * 2),
+  generate: ({ R }, k) =>
+    R.generate(
+      k,
+      (n) => n < 6,
+      (n) => n + 1,
+    ),
+  of: ({ R }, k) => R.of(...range(k, 30)),
+  using: ({ R }, k) =>
+    R.using(
+      () => {},
+      () => new Set([k, 7, 8]),
+    ),
+  iif: ({ R }, k) => R.iif(() => k > 1, R.range(k), [k]),
+};
+
+const FAILING = {
+  throwError: failing,
+  throwing: ({ R }, k) =>
+    R.defer(function* () {
+      yield* range(k);
+      throw `thrown ${k}`;
+    }),
+};
+
+/** Sources that take their time, and send their values in order whenever they are subscribed to. */
+const GRADUAL = {
+  asyncGenerator: ({ R, sleep }, k) =>
+    R.defer(async function* () {
+      for (const n of range(k + 2)) yield sleep(k, n);
+    }),
+  asyncThrowing: ({ R, sleep }, k) =>
+    R.defer(async function* () {
+      yield* range(k);
+      await sleep(k);
+      throw `late ${k}`;
+    }).pipe(
+      R.retry(1),
+      R.catchError(() => R.range(k)),
+    ),
+  reader: ({ R, sleep }, k) =>
+    R.defer(() => {
+      let n = 0;
+      return { getReader: () => ({ read: () => sleep(1, { done: n > k, value: n++ }), releaseLock() {} }) };
+    }),
+  interval: ({ R, clock }, k) => R.interval(k + 1, clock).pipe(R.take(4)),
+  promise: ({ R, sleep }, k) => R.defer(() => sleep(k, k)),
+};
+
+/** Stages whose result does not depend on when a value comes. `inner` builds another pipeline. */
+const IN_SEQUENCE = {
+  map: ({ R }, k) => R.map((n, i) => n + k * i),
+  filter: ({ R }, k) => R.filter((n) => n % (k + 2) > 0),
+  scan: ({ R }) => R.scan((a, b) => (a + b) % 50),
+  take: ({ R }, k) => R.take(k * 2),
+  takeWhile: ({ R }, k) => R.takeWhile((_, i) => i <= k, k % 2 > 0),
+  skip: ({ R }, k) =>
+    R.pipe(
+      R.skip(k % 2),
+      R.skipLast(k >> 1),
+      R.skipWhile((n) => n === k),
+    ),
+  distinct: ({ R }, k) => (k % 2 ? R.distinct((n) => n % 7) : R.distinctUntilChanged()),
+  bufferCount: ({ R }, k) => R.pipe(R.bufferCount(k + 1, k % 2 ? 1 : undefined), R.map(total)),
+  pairwise: ({ R }) => R.pipe(R.pairwise(), R.map(total)),
+  ends: ({ R }, k) => R.pipe(R.defaultIfEmpty(k), R.startWith(k), R.endWith(k)),
+  materialize: ({ R }) => R.pipe(R.materialize(), R.dematerialize()),
+  repeat: ({ R }) => R.repeat(2),
+  reduce: ({ R }) => R.reduce((a, b) => a + b, 0),
+  concatMap: ({ R }, _, inner) =>
+    R.pipe(
+      R.take(6),
+      R.concatMap((n) => inner().pipe(R.map((m) => m + n))),
+    ),
+  concatMapArray: ({ R }, k) => R.concatMap((n) => range(k % 3, n)),
+  concatWith: ({ R }, _, inner) => R.concatWith(inner()),
+  concat:
+    ({ R }, _, inner) =>
+    (source) =>
+      R.concat(inner(), source),
+  mergeScan: ({ R }) => R.mergeScan((sum, n) => R.range((sum + n) % 50, 2), 0, 1),
+};
+
+const RECOVERING = {
+  retry: ({ R }) => R.retry(1),
+  catchError: ({ R }, _, inner) => R.catchError(inner),
+  throwAt: (w, k) =>
+    w.R.map((n, i) => {
+      if (i === k + 1) throw 'mapped';
+      return n;
+    }),
+};
+
+/** Stages that take several inputs at once, which over instant sources still have one order. */
+const AT_ONCE = {
+  mergeMap: ({ R }, k, inner) =>
+    R.pipe(
+      R.take(5),
+      R.mergeMap((n) => (n % 3 ? inner() : R.of(n)), k || Infinity),
+    ),
+  mergeMapArray: ({ R }, k) => R.mergeMap((n) => (n % 2 ? [n, k] : new Set([n, 40, 41]))),
+  mergeAll: ({ R }, k) =>
+    R.pipe(
+      R.map((n) => R.range(n, 2)),
+      R.mergeAll(k || undefined),
+    ),
+  mergeWith: ({ R }, _, inner) => R.mergeWith(inner()),
+  merge:
+    ({ R }, k, inner) =>
+    (source) =>
+      R.merge(inner(), source, [k], k + 1),
+  switchMap: ({ R }, _, inner) =>
+    R.pipe(
+      R.take(4),
+      R.switchMap(() => inner()),
+    ),
+  bufferTime: ({ R, clock }, k) => R.pipe(R.bufferTime(3, null, k + 1, clock), R.map(total)),
+  timeout: ({ R, clock }, k) => R.timeout({ each: k + 1, scheduler: clock }),
+};
+
+// A failure of a waiting input may never be reached, once another input has run out.
+const ZIP = {
+  zip:
+    ({ R }, k, inner) =>
+    (source) => {
+      const inputs = [source, inner()].map((input) => input.pipe(R.catchError(() => [k])));
+      return (k % 2 ? R.zip(inputs) : inputs[1].pipe(R.zipWith(inputs[0]))).pipe(R.map(total));
+    },
+};
+
+const after = ({ R, clock }, ms, ...values) => R.timer(ms, clock).pipe(R.mergeMap(() => values));
+
+export const SLOW = {
+  slow: (w, k) => w.R.concatMap((n) => after(w, k * 10 + 10, n)),
+  sometimesSlow: (w, k) => w.R.concatMap((n) => (n % (k + 2) ? w.R.range(n, 2) : after(w, 10, n, n))),
+};
+
+const PARTS = { ...INSTANT, ...FAILING, ...GRADUAL, ...IN_SEQUENCE, ...RECOVERING, ...AT_ONCE, ...ZIP, ...SLOW };
+const part = (...tables) => fc.tuple(fc.constantFrom(...tables.flatMap(Object.keys)), fc.nat(4));
+
+function pipelines(sources, stages, depth = 2) {
+  if (depth === 0) return fc.tuple(part(...sources), fc.constant([]));
+  const stage = fc.tuple(part(...stages), pipelines(sources, stages, depth - 1));
+  return fc.tuple(part(...sources), fc.array(stage, { maxLength: depth + 1 }));
+}
+
+export const instant = pipelines([INSTANT, INSTANT, FAILING], [IN_SEQUENCE, RECOVERING, AT_ONCE, AT_ONCE, ZIP]);
+export const gradual = pipelines([INSTANT, GRADUAL, GRADUAL], [IN_SEQUENCE, ZIP, SLOW, SLOW]);
+export const slowStep = part(SLOW);
+
+export function build(w, [[source, k], stages]) {
+  return stages.reduce(
+    (built, [[name, k], inner]) => built.pipe(PARTS[name](w, k, () => build(w, inner))),
+    PARTS[source](w, k),
+  );
+}

@@ -1,0 +1,122 @@
+import fc from 'fast-check';
+import * as stock from 'rxjs';
+import * as dropIn from '../../src/rxjs';
+import { range } from '../support';
+import { build, gradual, instant, SLOW, slowStep } from './pipelines';
+
+// PIPELINES=40000 npx jest rxjs/promise runs more of them.
+const runs = Number(process.env.PIPELINES ?? 1500);
+const settings = { seed: 20_261_221, numRuns: runs };
+jest.setTimeout(Math.max(60_000, runs * 100));
+
+/** Subscribes to what `create` builds on library `R`, and notes each event with its time. */
+function start(R, create, onValue = () => {}) {
+  const clock = new stock.VirtualTimeScheduler();
+  const sleep = (ms, value) => new Promise((resolve) => clock.schedule(() => resolve(value), ms));
+  const w = { R, clock, sleep, hot: new stock.Subject(), events: [], lifetime: new stock.Subscription() };
+  const note = (event) => w.events.push({ ...event, at: clock.now() });
+  new stock.Observable((subscriber) => {
+    w.lifetime.add(subscriber);
+    create(w).subscribe(subscriber);
+  }).subscribe({
+    next: (value) => onValue(w, note({ value })),
+    error: (error) => note({ error: error?.name ?? error }),
+    complete: () => note({ done: true }),
+  });
+  return w;
+}
+
+function both(create, onValue = () => {}) {
+  return [dropIn, stock].map((R) => {
+    const w = start(R, create, onValue);
+    w.clock.flush();
+    return w.events;
+  });
+}
+
+const slow = (w, [name, k]) => SLOW[name](w, k);
+const untimed = (events) => events.map((event) => ({ ...event, at: undefined }));
+const caught = (w) => w.R.catchError((error) => [String(error).length]);
+
+test('any synchronous pipeline gives a slow step the same values, at the same times', () => {
+  fc.assert(
+    fc.property(instant, slowStep, (pipeline, step) => {
+      const [ours, theirs] = both((w) => build(w, pipeline).pipe(caught(w), slow(w, step)));
+      expect(ours).toEqual(theirs);
+    }),
+    settings,
+  );
+});
+
+test('a failure that is not caught is the same one, after at least the same values', () => {
+  fc.assert(
+    fc.property(instant, slowStep, (pipeline, step) => {
+      const [ours, theirs] = both((w) => build(w, pipeline).pipe(slow(w, step))).map(untimed);
+      expect([...ours.slice(0, theirs.length - 1), ours.at(-1)]).toEqual(theirs);
+    }),
+    settings,
+  );
+});
+
+test('the same holds beside a live source, with sends and an unsubscribe from inside callbacks', () => {
+  // A send from ahead of the slow step is a side effect that runs later, so it is not mixed with other sends.
+  const scripts = fc.oneof(
+    fc.constant([[], ['source'], true]),
+    fc.tuple(fc.array(fc.nat(20), { maxLength: 4 }), fc.subarray(['project', 'subscriber']), fc.boolean()),
+  );
+  fc.assert(
+    fc.property(instant, slowStep, scripts, fc.nat(30), (pipeline, step, [sends, echoes, isFirst], limit) => {
+      const echo = (w, place, n) => echoes.includes(place) && n < 1000 && n % 3 === 0 && w.hot.next(1000 + n);
+      const create = (w) => {
+        // Off the grid of the slow step, as the order of two timers that fall due together is not promised.
+        sends.forEach((time) => w.clock.schedule(() => w.hot.next(2000 + time), time * 10 + 5));
+        const inputs = [
+          w.hot,
+          build(w, pipeline).pipe(
+            caught(w),
+            w.R.tap((n) => echo(w, 'source', n)),
+          ),
+        ];
+        const work = (n) => (echo(w, 'project', n), w.R.of(n).pipe(slow(w, step)));
+        return w.R.merge(...(isFirst ? inputs : inputs.reverse())).pipe(w.R.concatMap(work));
+      };
+      const [ours, theirs] = both(create, (w, count) =>
+        count === limit ? w.lifetime.unsubscribe() : echo(w, 'subscriber', w.events.at(-1).value),
+      );
+      expect(ours).toEqual(theirs);
+    }),
+    settings,
+  );
+});
+
+test('asynchronous sources and several slow steps give the same values and ending', async () => {
+  const run = async (R, pipeline) => {
+    const { clock, events } = start(R, (w) => build(w, pipeline).pipe(w.R.take(20)));
+    do {
+      await new Promise(process.nextTick).then(() => new Promise(process.nextTick));
+      clock.maxFrames = clock.actions[0]?.delay ?? 0;
+    } while (clock.actions.length > 0 && !clock.flush());
+    return untimed(events);
+  };
+  await fc.assert(
+    fc.asyncProperty(gradual, async (pipeline) => {
+      const theirs = await run(stock, pipeline);
+      expect([await run(dropIn, pipeline), theirs.at(-1).done]).toEqual([theirs, true]);
+    }),
+    settings,
+  );
+});
+
+test('inners that run at once deliver the same values, in some order', () => {
+  fc.assert(
+    fc.property(instant, fc.integer({ min: 2, max: 5 }), slowStep, (pipeline, limit, step) => {
+      const work = (w) => (n) =>
+        n % 3 ? w.R.timer(n % 7, w.clock).pipe(w.R.mergeMap(() => w.R.from(range(3, n)))) : [n];
+      const create = (w) =>
+        build(w, pipeline).pipe(caught(w), w.R.take(15), w.R.mergeMap(work(w), limit), slow(w, step));
+      const [ours, theirs] = both(create).map((events) => events.map(({ value, done }) => value ?? done).sort());
+      expect(ours).toEqual(theirs);
+    }),
+    settings,
+  );
+});

@@ -1,0 +1,47 @@
+// The names that wait. With a scheduler, each stays RxJS's own.
+import * as rx from 'rxjs';
+import { hasMethod } from '../support/checks';
+import { gated } from './gated';
+import { readerOf, readSync } from './readers';
+
+export const from = ((input: rx.ObservableInput<unknown>, scheduler: rx.SchedulerLike) => {
+  const stock = rx.from(input, scheduler);
+  return scheduler || stock === input ? stock : gated(stock, readerOf(input));
+}) as typeof rx.from;
+
+export const range = ((start: number, count?: number, scheduler?: rx.SchedulerLike) => {
+  const stock = rx.range(start, count, scheduler as rx.SchedulerLike);
+  const [first, end] = count === undefined || count === null ? [0, start] : [start, count + start];
+  const numbers = (): Iterator<number> => {
+    let n = first;
+    return { next: () => ({ done: !(n < end), value: n++ }) };
+  };
+  return scheduler ? stock : gated<unknown>(stock, readSync(numbers));
+}) as typeof rx.range;
+
+interface Loop {
+  initialState: unknown;
+  condition?(state: unknown): boolean;
+  iterate(state: unknown): unknown;
+  resultSelector?(state: unknown): unknown;
+  scheduler?: unknown;
+}
+
+export const generate = ((...args: Parameters<typeof rx.generate>) => {
+  const stock = rx.generate(...args);
+  const [initialState, condition, iterate, resultSelector, scheduler] = args as unknown[];
+  const loop = (args.length === 1 ? args[0] : { initialState, condition, iterate, resultSelector, scheduler }) as Loop;
+  const isScheduled = loop.scheduler || hasMethod<rx.SchedulerLike>(loop.resultSelector, 'schedule');
+  return isScheduled
+    ? stock
+    : gated(
+        stock,
+        readSync(() => statesOf(loop)),
+      );
+}) as typeof rx.generate;
+
+function* statesOf({ initialState, condition, iterate, resultSelector }: Loop): Generator<unknown> {
+  for (let state = initialState; !condition || condition(state); state = iterate(state)) {
+    yield resultSelector ? resultSelector(state) : state;
+  }
+}
