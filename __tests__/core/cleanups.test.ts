@@ -31,6 +31,8 @@ const ENDINGS = {
   'prefix, long before the end': (source) => drain(source.pipe(C.prefix(2), C.delay(1), C.collect())),
   'prefix of an inner': (source) => drain(C.just(0).pipe(C.flatMap(() => source.pipe(C.prefix(2))))),
   'break with a read under way': (source) => drain(source.pipe(C.flatMap(async (n) => n, { maxPublishers: 4 })), 2),
+  'break beyond a broadcast': (source) => drain(source.pipe(C.zipWith(rx.interval(1)), C.broadcast({ size: 1 })), 1),
+  'prefix ahead of a broadcast': (source) => drain(source.pipe(C.prefix(2), C.broadcast())),
   'break beyond a subscribeOn': (source) => drain(source.pipe(C.subscribeOn(C.DispatchQueue.main)), 2),
   'break beyond a stock operator': (source) =>
     drain(

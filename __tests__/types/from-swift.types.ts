@@ -118,6 +118,18 @@ numbers.assign(model, 'count').store([] as C.AnyCancellable[]);
 C.just('Ada').assign(model, 'name');
 // @ts-expect-error: the Published is of another type
 numbers.assign(model, 'name');
+export class Model extends C.ObservableObject {
+  readonly count = this.published(0);
+  total = 0;
+  label = '';
+  follow() {
+    numbers.assign(this, 'count');
+    numbers.assign(this, 'total', { weak: true });
+    // @ts-expect-error: the field is of another type
+    numbers.assign(this, 'label');
+  }
+}
+typeOf(C.publisher(new Response().body ?? []).pipe(C.lines())).publishes<string, unknown>();
 typeOf(new C.URLError('timedOut').code).is<C.URLErrorCode>();
 C.eventPublisher(document.body, 'wheel', { passive: true, onDrop: (event) => event.deltaY });
 const maybe = C.publisher(['a', null, undefined] as (string | null | undefined)[]);

@@ -4,7 +4,7 @@ import type { Dropper } from './rules/drop';
 /** What a source learns of its consumer, besides demand. Every counter hands it on to those upstream of it. */
 export interface Scope {
   /** The consumer waits for these when it ends. */
-  cleanups?: Cleanups;
+  cleanups?: Pick<Cleanups, 'add'>;
   /** The consumer wants one value only, so that dropping later ones is no loss. */
   isTrigger?: boolean;
   /** The operator that shares a subject, and so answers for what the subject drops. */

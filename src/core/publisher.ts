@@ -128,14 +128,15 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
 
   /** Writes every value of a publisher that cannot fail to a `Published`. */
   assign<Value>(this: Publisher<NoInfer<Value>, never>, published: Publisher<Value> & { value: Value }): AnyCancellable;
-  /** Writes every value of a publisher that cannot fail to the `Published` or `CurrentValueSubject` at `target[key]`. */
+  /** Writes every value of a publisher that cannot fail to `target[key]`, or to its value if that is a `Published`. */
   assign<Target extends object, Key extends keyof Target>(
-    this: Publisher<Target[Key] extends Publisher<unknown> & { value: infer Value } ? Value : never, never>,
-    target: Target,
+    this: Publisher<Target[Key] extends Publisher<unknown> & { value: infer Value } ? Value : Target[Key], never>,
+    // The mapped type lets a class pass `this`, whose own type would leave `Target[Key]` unresolved.
+    target: { [Name in keyof Target]: Target[Name] } | Record<NoInfer<Key>, unknown>,
     key: Key,
     options?: AssignOptions,
   ): AnyCancellable;
-  /** Writes every value of a publisher that cannot fail to `target[key]`. */
+  /** The same, for a `Target` that is a type parameter. */
   assign<Target extends object, Key extends keyof Target>(
     this: Publisher<Target[Key], never>,
     target: Target,

@@ -42,7 +42,7 @@ export function publisher<T, F>(input: Upstream<T, F>, options?: QueueOptions): 
 export function publisher<Input extends PublisherInput>(
   input: Input,
   options?: QueueOptions,
-): Input extends Publisher<unknown> ? Input : Publisher<OutputOf<Input>, FailureOf<Input>>;
+): [Input] extends [Publisher<unknown>] ? Input : Publisher<OutputOf<Input>, FailureOf<Input>>;
 export function publisher(input: PublisherInput, options: QueueOptions = {}): Publisher<unknown> {
   requireOptions('publisher', options, 'size', 'whenFull');
   const { size, whenFull } = options;

@@ -1,12 +1,12 @@
-import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
+import { useState, useSyncExternalStore } from 'react';
 import { isObservable, type Observable } from 'rxjs';
 import { Future } from '../publishers/future';
 import { check } from '../support/checks';
 
 type Snapshot<T> = { value: T } | { error: unknown } | undefined;
 
-/** Sources in a row that are replaced by the very render that their value caused, before that is taken for a loop. */
-const MOST_UNSHOWN = 3;
+/** How often the source may change within one render. StrictMode accounts for a few, and React gives up at 25. */
+const MOST_CHANGES = 10;
 
 /**
  * The newest value of `source`, or `initial` until there is one. A source that has a `value`, such as a `Published` or a
@@ -26,9 +26,8 @@ export function usePublisher<T>(source: Observable<T>, initial: NoInfer<T>): T;
 export function usePublisher<T, Initial = undefined>(source: Observable<T>, initial?: Initial): T | Initial;
 export function usePublisher<T>(source: Observable<T>, initial?: T): T | undefined {
   requireSource('usePublisher', source);
-  const latest = useMemo(() => new Latest(source), [source]);
+  const latest = useLatest(source);
   const snapshot = useSyncExternalStore(latest.subscribe, latest.read, latest.read);
-  useLoopGuard(latest);
   if (!snapshot) return initial;
   if ('error' in snapshot) throw snapshot.error;
   return snapshot.value;
@@ -38,28 +37,32 @@ export function requireSource(caller: string, source: unknown): void {
   check(isObservable(source), caller, 'source', 'a publisher or an Observable', source);
 }
 
-/** A source that is made in the render is replaced whenever it publishes, so no value of it would ever show. */
-function useLoopGuard(latest: { isUnshown: boolean }): void {
-  const history = useRef({ last: latest, unshown: 0 }).current;
-  const wasUnshown = latest.isUnshown;
-  useEffect(() => {
-    if (history.last !== latest && history.last.isUnshown) history.unshown++;
-    if (wasUnshown) [latest.isUnshown, history.unshown] = [false, 0];
-    history.last = latest;
-    if (history.unshown < MOST_UNSHOWN) return;
+/**
+ * Setting state in a render runs it again at once. That finds out a source which is made in the render: it would be
+ * replaced whenever it published, and no value of it would ever show.
+ */
+function useLatest<T>(source: Observable<T>): Latest<T> {
+  const [latest, replace] = useState(() => new Latest(source));
+  if (latest.source === source) return latest;
+  if (latest.changes >= MOST_CHANGES) {
     throw new TypeError('usePublisher: source is new at each render. Make it outside the component, or in useMemo');
-  });
+  }
+  const next = new Latest(source, latest.changes + 1);
+  replace(next);
+  return next;
 }
 
 /** A store of the newest value. */
 class Latest<T> {
-  /** Whether it has had a value that no render has shown. */
-  isUnshown = false;
   private snapshot: Snapshot<T>;
   private isLive = false;
   private readonly hasValue: boolean;
 
-  constructor(private readonly source: Observable<T> & { value?: T }) {
+  /** `changes` counts the sources since the last that was subscribed to. */
+  constructor(
+    readonly source: Observable<T> & { value?: T },
+    public changes = 0,
+  ) {
     // A `Future`'s `value` is a promise, and not what it publishes.
     this.hasValue = 'value' in source && !(source instanceof Future);
   }
@@ -74,11 +77,11 @@ class Latest<T> {
   readonly subscribe = (onChange: () => void): (() => void) => {
     const show = (snapshot: Snapshot<T>): void => {
       this.snapshot = snapshot;
-      this.isUnshown = true;
       onChange();
     };
     let isSubscribed = false;
     this.isLive = true;
+    this.changes = 0;
     const subscription = this.source.subscribe({
       // A value that is sent again may have been changed in place. Only the one that greets a subscriber is known.
       next: (value) => (isSubscribed || !this.holds(value)) && show({ value }),

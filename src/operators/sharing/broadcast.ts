@@ -6,6 +6,7 @@ import { Credit } from '../../core/credit';
 import { Publisher } from '../../core/publisher';
 import { Outlet } from '../../core/rules/hold';
 import { check, requireCount, requireOptions } from '../../support/checks';
+import { report } from '../../support/report';
 import type { Operator } from '../operator';
 import { upstreamOf } from '../operator';
 
@@ -47,7 +48,7 @@ export function broadcast<T, F>(options: { subscribers?: number; size?: number }
 
 /** One subscription to upstream, and those who share it. */
 class Run<T> {
-  private readonly readers = new Set<Outlet<T>>();
+  private readonly readers = new Map<Outlet<T>, Credit>();
   private readonly connection = new AnyCancellable();
   private completion?: Completion;
 
@@ -65,19 +66,20 @@ class Run<T> {
     if (this.completion) return endWith(subscriber, this.completion);
     if (subscriber.closed) return;
     const outlet = new Outlet(credit, subscriber);
-    this.readers.add(outlet);
+    this.readers.set(outlet, credit);
     subscriber.add(() => {
+      if (this.readers.size === 1) this.connection.cancel();
       this.readers.delete(outlet);
-      if (this.readers.size === 0) this.connection.cancel();
-      else outlet.discard();
+      outlet.discard();
     });
     if (--this.awaited === 0) this.start();
   }
 
   private start(): void {
     const wanted = new Credit(this.size);
+    wanted.scope = { cleanups: { add: (closing, deadline) => this.shareCleanup(closing, deadline) } };
     const send = (value: T): void => {
-      const readers = [...this.readers];
+      const readers = [...this.readers.keys()];
       let waiting = readers.length;
       const taken = (): void => void (--waiting === 0 && wanted.add(1));
       for (const reader of readers) {
@@ -87,7 +89,15 @@ class Run<T> {
     };
     consume(this.upstream, wanted, this.connection, send, (completion) => {
       this.completion = completion;
-      for (const reader of this.readers) reader.end(completion);
+      // Upstream closes first, while there are still readers to wait for that.
+      this.connection.cancel();
+      for (const reader of this.readers.keys()) reader.end(completion);
     });
+  }
+
+  private shareCleanup(closing: PromiseLike<unknown>, deadline?: Promise<unknown>): void {
+    const waiting = [...this.readers.values()].flatMap(({ scope }) => scope?.cleanups ?? []);
+    for (const cleanups of waiting) cleanups.add(closing, deadline);
+    if (waiting.length === 0) closing.then(undefined, report);
   }
 }
