@@ -4,7 +4,7 @@ export interface Row {
   data: unknown;
 }
 
-/** What the two versions of the import are given. */
+/** What the versions of the import are given. */
 export interface Job {
   path: string;
   encoding?: string;
@@ -20,5 +20,4 @@ export interface Meter {
 export const BATCH_SIZE = 500;
 export const BATCH_WAIT_MS = 250;
 export const UPLOADS_AT_ONCE = 4;
-export const RETRIES = 3;
-export const RETRY_WAIT_MS = 10;
+export const UPLOAD_TIMEOUT_MS = 30_000;

@@ -5,13 +5,14 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { refuseJsonArray } from './check-format.js';
 import type { Status } from './child.js';
 import type { Job } from './job.js';
 import { clearProgress, printTable, printVerdict, progress } from './report.js';
 import { writeSampleFile } from './sample-file.js';
 import { Ledger, startServer } from './server.js';
 
-const VERSIONS = { 'rx-combine': './pipeline.js', 'plain RxJS': './plain-rxjs.js' };
+const VERSIONS = { 'rx-combine': './pipeline.js', 'plain RxJS': './plain-rxjs.js', 'rx-combine/rxjs': './drop-in.js' };
 
 try {
   await main();
@@ -30,6 +31,7 @@ async function main(): Promise<void> {
   });
   if (positionals.length + (values.rows ? 1 : 0) > 1) throw new Error('Give one file, or --rows, or neither');
   const path = positionals.length > 0 ? findFile(positionals[0]) : await generateFile(values.rows ?? '500000');
+  await refuseJsonArray({ path, encoding: values.encoding });
 
   const results = new Map<string, Status>();
   const lineSums = new Set<number>();
@@ -40,8 +42,8 @@ async function main(): Promise<void> {
     if (ledger.rows !== status.parsed || ledger.duplicates > 0) {
       throw new Error(`${name} read ${status.parsed} rows; the server took ${ledger.rows}, ${ledger.duplicates} twice`);
     }
-    if (lineSums.add(ledger.lineSum).size > 1) throw new Error('The two versions sent different rows');
-    printVerdict(name, ledger.rows, ledger.refusals);
+    if (lineSums.add(ledger.lineSum).size > 1) throw new Error('The versions sent different rows');
+    printVerdict(name, ledger);
     results.set(name, status);
   }
   printTable(results);

@@ -1,17 +1,19 @@
-import { collectByTimeOrCount, dataTaskPublisher, decode, DecodingError, encode, filter, flatMap } from 'rx-combine';
-import { handleEvents, lines, mapError, type Publisher, retry, tryMap } from 'rx-combine';
-import { filePublisher } from 'rx-combine/node';
-import { BATCH_SIZE, BATCH_WAIT_MS, type Job, type Meter, RETRIES, RETRY_WAIT_MS, UPLOADS_AT_ONCE } from './job.js';
+import { randomUUID } from 'node:crypto';
+import { collectByTimeOrCount, dataTaskPublisher, decode, DecodingError, deferred, encode, filter } from 'rx-combine';
+import { flatMap, handleEvents, idleTimeout, lines, mapError, type Publisher, retry, tryMap } from 'rx-combine';
+import { BATCH_SIZE, BATCH_WAIT_MS, type Job, type Meter, UPLOAD_TIMEOUT_MS, UPLOADS_AT_ONCE } from './job.js';
+import { readBytes } from './read-bytes.js';
+import { isWorthRetrying, Refusal, RETRIES, retryWait } from './retry-policy.js';
 
 /** Four uploads ask for four batches, which ask for 2,000 rows, and the file is read that far and no further. */
 export function importFile({ path, encoding, url }: Job, meter: Meter): Publisher<number> {
   let line = 0;
-  const withLineNumber = (error: Error): Error =>
+  const withLineNumber = (error: unknown): unknown =>
     error instanceof DecodingError && error.cause instanceof SyntaxError
       ? new Error(`Line ${line} is not valid JSON: ${error.message}`)
       : error;
 
-  return filePublisher(path, { chunkSize: 65_536 }).pipe(
+  return deferred(() => readBytes(path)).pipe(
     lines({ encoding }),
     handleEvents({ receiveOutput: () => line++ }),
     filter((text) => text.trim() !== ''),
@@ -26,12 +28,15 @@ export function importFile({ path, encoding, url }: Job, meter: Meter): Publishe
 
 /** Publishes the number of rows that the server accepted. */
 function upload(url: string, body: string): Publisher<number> {
-  return dataTaskPublisher(url, { method: 'POST', body }).pipe(
+  // Every attempt has the same key, so a batch whose reply was lost is not stored again.
+  const headers = { 'idempotency-key': randomUUID() };
+  return dataTaskPublisher(url, { method: 'POST', headers, body }).pipe(
+    idleTimeout(UPLOAD_TIMEOUT_MS),
     tryMap(({ data, response }) => {
-      if (!response.ok) throw new Error(`The server answered ${response.status}`);
+      if (!response.ok) throw new Refusal(response);
       return data;
     }),
-    retry(RETRIES, { delay: RETRY_WAIT_MS }),
+    retry(RETRIES, { when: isWorthRetrying, delay: retryWait }),
     decode(Number),
   );
 }

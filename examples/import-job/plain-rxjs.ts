@@ -1,15 +1,16 @@
-import { createReadStream } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { Readable } from 'node:stream';
-import { bufferTime, defer, filter, from, map, mergeMap, type Observable, retry, tap } from 'rxjs';
-import { BATCH_SIZE, BATCH_WAIT_MS, type Job, type Meter, RETRIES, RETRY_WAIT_MS, UPLOADS_AT_ONCE } from './job.js';
+// The build also makes drop-in.js from this file, with 'rx-combine/rxjs' in place of 'rxjs' and no other change.
+import { randomUUID } from 'node:crypto';
+import { bufferTime, defer, filter, from, map, mergeMap, type Observable, retry, tap, throwError, timer } from 'rxjs';
+import { BATCH_SIZE, BATCH_WAIT_MS, type Job, type Meter, UPLOAD_TIMEOUT_MS, UPLOADS_AT_ONCE } from './job.js';
+import { readBytes } from './read-bytes.js';
+import { isWorthRetrying, Refusal, RETRIES, retryWait } from './retry-policy.js';
 
-/** The same job in plain RxJS. `mergeMap` cannot slow the file, so it queues every batch that has to wait. */
+/** The same job in RxJS, whose own `mergeMap` cannot slow the file, and so queues every batch that has to wait. */
 export function importFile({ path, encoding, url }: Job, meter: Meter): Observable<number> {
-  return from(createInterface({ input: Readable.from(readText(path, encoding)), crlfDelay: Infinity })).pipe(
+  return from(readLines(path, encoding)).pipe(
     map((text, index) => ({ text, line: index + 1 })),
     filter(({ text }) => text.trim() !== ''),
-    map(({ text, line }) => ({ line, data: JSON.parse(text.replace(/^\uFEFF/, '')) as unknown })),
+    map(({ text, line }) => ({ line, data: JSON.parse(text) as unknown })),
     tap(() => meter.parsed()),
     bufferTime(BATCH_WAIT_MS, null, BATCH_SIZE),
     filter((batch) => batch.length > 0),
@@ -18,19 +19,33 @@ export function importFile({ path, encoding, url }: Job, meter: Meter): Observab
 }
 
 function upload(url: string, body: string): Observable<number> {
+  const headers = { 'idempotency-key': randomUUID() };
+  const wait = (error: unknown, attempt: number): Observable<unknown> =>
+    isWorthRetrying(error) ? timer(retryWait(attempt, error)) : throwError(() => error);
   return defer(async () => {
-    const response = await fetch(url, { method: 'POST', body });
+    const response = await fetch(url, {
+      method: 'POST',
+      headers,
+      body,
+      signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS),
+    });
     const text = await response.text();
-    if (!response.ok) throw new Error(`The server answered ${response.status}`);
+    if (!response.ok) throw new Refusal(response);
     return Number(text);
-  }).pipe(retry({ count: RETRIES, delay: RETRY_WAIT_MS }));
+  }).pipe(retry({ count: RETRIES, delay: wait }));
 }
 
-async function* readText(path: string, encoding = 'utf-8'): AsyncGenerator<string> {
+// Not `node:readline`, which in Node 24 also ends a line at U+2028, a character that a JSON string may hold.
+async function* readLines(path: string, encoding = 'utf-8'): AsyncGenerator<string> {
   const marks: Record<string, string | undefined> = { fffe: 'utf-16le', feff: 'utf-16be', efbb: 'utf-8' };
   let decoder: TextDecoder | undefined;
-  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+  let rest = '';
+  for await (const chunk of readBytes(path)) {
     decoder ??= new TextDecoder(marks[chunk.toString('hex', 0, 2)] ?? encoding);
-    yield decoder.decode(chunk, { stream: true });
+    // A CR at the very end may be half of a CRLF.
+    const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r\n|\r(?!$)|\n/);
+    rest = lines.pop() ?? '';
+    for (const line of lines) yield line;
   }
+  yield rest;
 }

@@ -1,4 +1,5 @@
 import type { Status } from './child.js';
+import type { Ledger } from './server.js';
 
 const whole = (n: number): string => Math.round(n).toLocaleString('en-US');
 
@@ -19,13 +20,14 @@ export function clearProgress(): void {
   if (process.stdout.isTTY) process.stdout.write('\r\x1b[K');
 }
 
-export function printVerdict(name: string, rows: number, refusals: number): void {
-  console.log(`${name}: the server accepted all ${whole(rows)} rows exactly once, after ${whole(refusals)} retries`);
+export function printVerdict(name: string, { rows, refusals, lostReplies }: Ledger): void {
+  const mishaps = `${whole(refusals)} refusals and ${whole(lostReplies)} lost replies`;
+  console.log(`${name}: the server accepted all ${whole(rows)} rows exactly once, after ${mishaps}`);
 }
 
 export function printTable(results: Map<string, Status>): void {
   const row = (name: string, ...cells: string[]): void =>
-    console.log(name.padEnd(12) + cells.map((cell, i) => cell.padStart([10, 10, 17, 14][i])).join(''));
+    console.log(name.padEnd(16) + cells.map((cell, i) => cell.padStart([10, 10, 17, 14][i])).join(''));
   console.log();
   row('', 'rows', 'time', 'most rows held', 'peak memory');
   for (const [name, { accepted, ms, mostHeld, peakBytes }] of results) {
