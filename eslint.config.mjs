@@ -7,7 +7,7 @@ export default defineConfig(
   js.configs.recommended,
   ts.configs.recommended,
   {
-    files: ['src/**', 'examples/**', 'scripts/**', 'bench/**'],
+    files: ['src/**', 'examples/**', 'scripts/**', 'bench/**', 'integrations/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }],

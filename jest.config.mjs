@@ -9,13 +9,15 @@ const project = (displayName, testMatch, testPathIgnorePatterns = []) => ({
 
 export default {
   projects: [
-    project('library', '**/*.test.ts', ['/__tests__/browser/', '/__tests__/package/']),
+    project('library', '**/*.test.ts', ['/__tests__/browser/', '/__tests__/integrations/', '/__tests__/package/']),
     project('browser', 'browser/*.test.ts'),
+    project('integrations', 'integrations/*.test.ts'),
     project('package', 'package/*.test.ts'),
   ],
   maxWorkers: '100%',
   testTimeout: 60_000,
-  collectCoverageFrom: ['src/**/*.ts'],
+  // The hooks are tested in Chromium, where Jest cannot count.
+  collectCoverageFrom: ['src/**/*.ts', '!src/react/**'],
   coverageReporters: ['text-summary', 'html'],
   coverageThreshold: { global: { lines: 95, branches: 95 } },
 };

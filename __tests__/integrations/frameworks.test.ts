@@ -1,0 +1,24 @@
+import { node } from '../support/processes';
+
+const printed = (...lines) => ({ code: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
+let compiled;
+beforeAll(async () => void (compiled = await node(['node_modules/typescript/bin/tsc', '--project', 'integrations'])));
+
+test("the programs compile against the frameworks' types", () =>
+  expect(compiled).toEqual({ code: 0, stdout: '', stderr: '' }));
+
+test('a NestJS controller is paced, and its timeout interceptor answers 408', async () => {
+  expect(await node(['integrations/build/nest.js'])).toEqual(
+    printed('200 {"data":{"saved":2000,"mostHeld":200}}', '408 {"message":"Request Timeout","statusCode":408}'),
+  );
+});
+
+test("Angular's toSignal follows a paced pipeline, and closes its source", async () => {
+  expect(await node(['integrations/build/angular.js'])).toEqual(
+    printed('page 0, read 1', 'page 1, read 2', 'page 2, read 3', 'closed'),
+  );
+});
+
+test("a DispatchQueue's job runs in the zone that scheduled it", async () => {
+  expect(await node(['integrations/build/zones.js'])).toEqual(printed('ada', 'bob', '<root>'));
+});
