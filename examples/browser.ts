@@ -1,19 +1,4 @@
 // A page that makes demand visible, with a clock, a search and a Web Worker. It serves until you stop it.
-import { fileURLToPath } from 'node:url';
-import { context } from 'esbuild';
+import { servePage } from './support/serve-page.js';
 
-const page = fileURLToPath(new URL('../../examples/browser/', import.meta.url));
-
-const bundler = await context({
-  absWorkingDir: page,
-  entryPoints: ['main.ts', 'primes-worker.ts'],
-  outdir: 'bundle',
-  bundle: true,
-  format: 'esm',
-  sourcemap: true,
-  write: false,
-});
-const { port } = await bundler.serve({ host: '127.0.0.1', servedir: page });
-// The server is a process of esbuild's, which could otherwise outlive this one.
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void bundler.dispose().finally(process.exit));
-console.log(`Open http://127.0.0.1:${port}/ and press Ctrl+C here when you are done.`);
+await servePage('browser', ['main.ts', 'primes-worker.ts']);

@@ -1,6 +1,6 @@
 // A request with retry, timeout, decode and a typed failure.
-import { dataTaskPublisher, decode, DecodingError, fail, flatMap, just, map, mapError } from 'rx-combine';
-import { type Publisher, replaceError, retry, timeout, URLError } from 'rx-combine';
+import { dataTaskPublisher, decode, DecodingError, fail, flatMap, idleTimeout, just, map, mapError } from 'rx-combine';
+import { type Publisher, replaceError, retry, URLError } from 'rx-combine';
 import { z } from 'zod';
 import { listen } from './support/listen.js';
 
@@ -10,14 +10,12 @@ type ApiFailure = { kind: 'status'; status: number } | { kind: 'timedOut' | 'off
 
 function fetchBook(url: string): Publisher<z.infer<typeof Book>, ApiFailure> {
   return dataTaskPublisher(url).pipe(
-    timeout(500, { customError: (): ApiFailure => ({ kind: 'timedOut' }) }),
+    idleTimeout(500),
+    mapError((error): ApiFailure => ({ kind: error instanceof URLError ? 'offline' : 'timedOut' })),
     flatMap(({ data, response: { ok, status } }) => (ok ? just(data) : fail<ApiFailure>({ kind: 'status', status }))),
-    retry(2, { delay: (attempt) => attempt * 10 }),
+    retry(2, { when: (error) => error.kind !== 'status' || error.status >= 500, delay: (attempt) => attempt * 10 }),
     decode(Book),
-    mapError((error): ApiFailure => {
-      if (error instanceof URLError) return { kind: 'offline' };
-      return error instanceof DecodingError ? { kind: 'badData' } : error;
-    }),
+    mapError((error): ApiFailure => (error instanceof DecodingError ? { kind: 'badData' } : error)),
   );
 }
 

@@ -1,7 +1,7 @@
-// An existing RxJS service gains backpressure by changing three lines.
+// An existing RxJS service gains backpressure by changing its import.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { flatMap, publisher, through } from 'rx-combine';
-import { bufferCount, concatMap, distinctUntilChanged, from, lastValueFrom, map, type Observable, pipe } from 'rxjs';
+import * as dropIn from 'rx-combine/rxjs';
+import * as stock from 'rxjs';
 
 let read = 0;
 function* readings(): Generator<number> {
@@ -11,23 +11,17 @@ function* readings(): Generator<number> {
   }
 }
 
-// The service's own operators, which do not change.
-const toBatches = pipe(map(Math.ceil), distinctUntilChanged(), bufferCount(1000));
-
 async function save(batch: number[]): Promise<void> {
   await sleep(5);
   console.log(`  saved up to ${batch.at(-1)}, with ${read} readings taken`);
 }
 
-function before(): Observable<void> {
-  return from(readings()).pipe(toBatches, concatMap(save));
-}
-
-function after(): Observable<void> {
-  return publisher(readings()).pipe(through(toBatches), flatMap(save, { maxPublishers: 1 }));
+/** The service, with what it imports as an argument, so that it can run both ways. */
+function service({ bufferCount, concatMap, distinctUntilChanged, from, map }: typeof dropIn): stock.Observable<void> {
+  return from(readings()).pipe(map(Math.ceil), distinctUntilChanged(), bufferCount(1000), concatMap(save));
 }
 
 console.log('Before:');
-await lastValueFrom(before());
+await stock.lastValueFrom(service(stock));
 console.log('After:');
-await lastValueFrom(after());
+await stock.lastValueFrom(service(dropIn));

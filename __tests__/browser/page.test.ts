@@ -1,34 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { root, sleep } from '../support';
-import { launch } from './chromium';
+import { sleep } from '../support';
+import { useExamplePage } from './example-page';
 
-let server, url, browser, page, errors;
-
-beforeAll(async () => {
-  server = spawn(process.execPath, ['build/examples/run.js', 'browser'], {
-    cwd: root,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  [url] = String(await once(server.stdout, 'data')).match(/http:\S+/);
-  browser = await launch();
-});
-afterAll(async () => {
-  await browser?.close();
-  server.kill();
-  await once(server, 'exit');
-  await expect(fetch(url)).rejects.toThrow();
-});
-beforeEach(async () => {
-  errors = [];
-  page = await browser.newPage();
-  page.on('pageerror', (error) => errors.push(error));
-  await page.goto(url);
-});
-afterEach(async () => {
-  await page.close();
-  expect(errors).toEqual([]);
-});
+let page;
+useExamplePage('browser', (opened) => (page = opened));
 
 const shows = (selector, hasText) => page.locator(selector, { hasText }).waitFor();
 const delivered = async () => (await page.locator('#recent li').allTextContents()).map(Number);

@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import { root } from '../support';
 import { node } from '../support/processes';
 
-// The browser's page has a test of its own.
+// These have tests of their own.
+const APART = ['browser', 'etl', 'react'];
 const names = readdirSync(join(root, 'examples'))
-  .filter((file) => file.endsWith('.ts') && !['run.ts', 'browser.ts'].includes(file))
-  .map((file) => file.replace(/\.ts$/, ''));
+  .filter((file) => file.endsWith('.ts'))
+  .map((file) => file.replace(/\.ts$/, ''))
+  .filter((name) => !['run', ...APART].includes(name));
 const example = (...args) => node(['build/examples/run.js', ...args]);
 
 /** In an expected output, `…` stands for a part of a line that depends on the real clock. */
@@ -27,7 +29,7 @@ test.each(names)('%s prints what it should, and exits by itself', async (name) =
 
 test('with no name, each is listed with its summary', async () => {
   const { code, stdout } = await example();
-  expect([code, stdout.match(/(?<=^ {2})\S+(?= +\w.{20})/gm).sort()]).toEqual([0, [...names, 'browser'].sort()]);
+  expect([code, stdout.match(/(?<=^ {2})\S+(?= +\w.{20})/gm).sort()]).toEqual([0, [...names, ...APART].sort()]);
 });
 
 test('an unknown name is an error', async () => {
