@@ -1,12 +1,12 @@
-// Takes one measurement in a process of its own, and prints it as JSON: `time ROW`, or `memory ROW FACTOR`.
+// Takes one measurement in a process of its own, and prints it as JSON: `time ROW`, `growth ROW` or `memory ROW FACTOR`.
 import { ROWS } from './rows/index.js';
 
 const [kind, name, factor] = process.argv.slice(2);
 const row = await ROWS[name]();
 
-if (kind === 'time') {
-  const { time } = await import('./time.js');
-  console.log(JSON.stringify(await time(row)));
+if (kind !== 'memory') {
+  const { growthOf, time } = await import('./time.js');
+  console.log(JSON.stringify(await (kind === 'time' ? time(row) : growthOf(row))));
 } else if (row.paced) {
   const size = row.paced.size * Number(factor);
   await row.paced.run(size);

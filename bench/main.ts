@@ -1,7 +1,8 @@
-// npm run bench [-- ROW ...]: prints the tables of docs/performance.md.
+// npm run bench [-- [--growth] ROW ...]: each row's time beside its peers' and its target, or how it grows with its input.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { OURS } from './row.js';
 import { ROWS } from './rows/index.js';
 import type { Timings } from './time.js';
@@ -9,8 +10,10 @@ import type { Timings } from './time.js';
 type Peak = { size: number; megabytes: number } | null;
 
 const MOST_GROWTH = 12;
+const MOST_MEAN_RATIO = 1;
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS);
+const { values, positionals } = parseArgs({ options: { growth: { type: 'boolean' } }, allowPositionals: true });
+const names = positionals.length > 0 ? positionals : Object.keys(ROWS);
 const unknown = names.find((name) => !Object.hasOwn(ROWS, name));
 if (unknown) {
   console.error(`There is no row named '${unknown}'. The rows are: ${Object.keys(ROWS).join(', ')}`);
@@ -18,17 +21,34 @@ if (unknown) {
 }
 
 console.log(`Node ${process.versions.node} on ${process.platform}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-printHeader('Work', 'Ours', 'Peer', 'Its time', 'Ours ÷ peer', 'Target');
-const timings = names.map((name) => printSpeed(measure<Timings>('time', name)));
+if (values.growth) printGrowth();
+else printSpeeds();
 
-console.log();
-printHeader('Work', 'Time at ten times the input', 'Peak memory under bounded demand');
-names.forEach((name, i) => {
-  const { title, growth } = timings[i];
-  const peaks = ['1', '10'].flatMap((factor) => measure<Peak>('memory', name, factor) ?? []);
-  const memory = peaks.map(({ size, megabytes }) => `${megabytes.toFixed(0)} MB at ${size / 1e6} million`);
-  printRow(title, `${growth.toFixed(1)} ×${growth > MOST_GROWTH ? ', **missed**' : ''}`, memory.join(', '));
-});
+function printSpeeds(): void {
+  printHeader('Work', 'Ours', 'Peer', 'Its time', 'Ours ÷ peer', 'Target');
+  const timings = names.map((name) => printSpeed(measure<Timings>('time', name)));
+  const ratios = timings.flatMap(({ medians, isDropIn }) =>
+    medians.RxJS && !isDropIn ? medians[OURS] / medians.RxJS : [],
+  );
+  if (ratios.length < 2) return;
+  const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
+  console.log(`\nGeometric mean of the root entry's ${ratios.length} rows beside RxJS: ${mean.toFixed(2)}`);
+  console.log(`Target: ${verdictOn(mean, MOST_MEAN_RATIO)}`);
+}
+
+function printGrowth(): void {
+  printHeader('Work', 'Time at ten times the input', 'Peak memory under bounded demand');
+  for (const name of names) {
+    const { title, growth } = measure<{ title: string; growth: number }>('growth', name);
+    const peaks = ['1', '10'].flatMap((factor) => measure<Peak>('memory', name, factor) ?? []);
+    const memory = peaks.map(({ size, megabytes }) => `${megabytes.toFixed(0)} MB at ${size / 1e6} million`);
+    printRow(title, `${growth.toFixed(1)} ×${growth > MOST_GROWTH ? ', **missed**' : ''}`, memory.join(', '));
+  }
+}
+
+function verdictOn(ratio: number, target: number | undefined): string {
+  return target === undefined ? '' : `${target}, ${ratio <= target ? 'met' : '**missed**'}`;
+}
 
 function measure<T>(...args: string[]): T {
   const child = fileURLToPath(new URL('child.js', import.meta.url));
@@ -39,8 +59,7 @@ function printSpeed(timings: Timings): Timings {
   const { [OURS]: ours, ...peers } = timings.medians;
   Object.entries(peers).forEach(([peer, theirs], i) => {
     const ratio = ours / theirs;
-    const target = timings.targets[peer];
-    const verdict = target === undefined ? '' : `${target}, ${ratio <= target ? 'met' : '**missed**'}`;
+    const verdict = verdictOn(ratio, timings.targets[peer]);
     const work = i === 0 ? [timings.title, milliseconds(ours)] : ['', ''];
     printRow(...work, peer, milliseconds(theirs), ratio.toPrecision(ratio < 1 ? 2 : 3), verdict);
   });

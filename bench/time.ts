@@ -7,26 +7,30 @@ import { type Contender, OURS, type Row, type Work } from './row.js';
 const ROUNDS = 5;
 const MILLISECONDS_PER_TURN = 300;
 
-export interface Timings extends Pick<Row, 'title' | 'targets'> {
+export interface Timings extends Pick<Row, 'title' | 'targets' | 'isDropIn'> {
   /** Median milliseconds for each contender. */
   medians: Record<string, number>;
-  /** Our time at ten times the input, as a multiple. */
-  growth: number;
 }
 
 export async function time(row: Row): Promise<Timings> {
-  const { title, targets, contenders, size, growthFrom = size } = row;
+  const { title, targets, isDropIn, contenders, size } = row;
   await warmUp(row);
   const work = workOf(size);
   const { medians, results } = await race(Object.entries(contenders).map(([name, run]) => [name, () => run(work)]));
   for (const [name, result] of Object.entries(results)) assert.deepEqual(result, results[OURS], `${name} disagrees`);
+  return { title, targets, isDropIn, medians };
+}
 
+/** Our time at ten times the input, as a multiple. */
+export async function growthOf(row: Row): Promise<{ title: string; growth: number }> {
+  const { title, contenders, size, growthFrom = size } = row;
+  await warmUp({ ...row, contenders: { [OURS]: contenders[OURS] } });
   const [small, large] = [workOf(growthFrom), workOf(growthFrom * 10)];
-  const grown = await race([
+  const { medians } = await race([
     ['small', () => contenders[OURS](small)],
     ['large', () => contenders[OURS](large)],
   ]);
-  return { title, targets, medians, growth: grown.medians.large / grown.medians.small };
+  return { title, growth: medians.large / medians.small };
 }
 
 function workOf(size: number, callbacks: Callbacks = MEASURED): Work {

@@ -28,7 +28,7 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
       const pacing = credit.owed !== Infinity && hasMethod<Paceable<T>>(source, paceWhile);
       const [paced, wake] = pacing ? source[paceWhile](() => credit.owed <= outlet.held.size) : [source];
       if (wake) credit.watch(wake);
-      fill(outlet, paced, subscriber, (value) => (outlet.isClear ? outlet.push(value) : keep(value)));
+      fill(outlet, paced, subscriber, (value) => outlet.offer(value) || keep(value));
     });
 }
 

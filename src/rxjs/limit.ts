@@ -28,14 +28,7 @@ export function limiting(create: (start: Start) => Stage, concurrent: number, ha
           load--;
           gate.wake();
         };
-        const start: Start = (input, index) => {
-          const inner = inTurn(open(input, below), below);
-          const counted = new rx.Observable((reader) => {
-            inner.subscribe(reader);
-            return release;
-          });
-          return flatten(counted, index);
-        };
+        const start: Start = (input, index) => flatten(new Counted(inTurn(open(input, below), below), release), index);
         // With no limit, an inner starts at once as it does in RxJS, since it may be a live source.
         const values = inTurn(open(source, gate), below, () => !isLimited);
         const admitted = new rx.Observable((step) =>
@@ -51,6 +44,22 @@ export function limiting(create: (start: Start) => Stage, concurrent: number, ha
     const alone = isLimited && openerOf(source) ? limited() : create(flatten)(source);
     return gated(alone, handsOn ? limited : undefined);
   };
+}
+
+/** `inner`, which calls `release` when it is over. RxJS's `finalize` would cost each inner a second subscription. */
+class Counted<T> extends rx.Observable<T> {
+  constructor(
+    private readonly inner: rx.Observable<T>,
+    private readonly release: () => void,
+  ) {
+    super();
+  }
+
+  override subscribe(reader?: unknown): rx.Subscription {
+    const subscription = this.inner.subscribe(reader as rx.Subscriber<T>);
+    subscription.add(this.release);
+    return subscription;
+  }
 }
 
 /**

@@ -1,4 +1,4 @@
-import { defer, Observable, observable, type ObservableInput } from 'rxjs';
+import { from, Observable, observable, type ObservableInput } from 'rxjs';
 import { hasMethod, isThenable } from '../support/checks';
 import { attempt } from '../support/report';
 import type { Gate } from './gate';
@@ -12,8 +12,7 @@ interface StreamLike {
 
 /** Whatever RxJS takes as an input, with the gate if it can wait. An array is in memory already, and is left to run. */
 export function open(input: unknown, gate: Gate | undefined): Observable<unknown> {
-  const stock = input instanceof Observable ? input : defer(() => input as ObservableInput<unknown>);
-  return (gate && innerOpenerOf(input)?.(gate)) ?? stock;
+  return (gate && innerOpenerOf(input)?.(gate)) ?? from(input as ObservableInput<unknown>);
 }
 
 export function innerOpenerOf(input: unknown): Open | undefined {

@@ -55,10 +55,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   send(value: Output): Promise<void> {
     if (this.ending || this.lifetime.closed) return Promise.reject(this.refusal());
     this.untaken++;
-    if (this.outlet?.isClear) {
-      this.outlet.push(value, this.taken);
-      return TAKEN;
-    }
+    if (this.outlet?.offer(value, this.taken)) return TAKEN;
     if (this.outlet) this.outlet.push(value, this.taken);
     else this.early.push(value);
     if (this.untaken <= this.size) return TAKEN;

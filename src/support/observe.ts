@@ -1,15 +1,17 @@
 import { type Observable, type Observer, type Subscriber, Subscription } from 'rxjs';
-import { attempt, report } from './report';
+import { attempt } from './report';
+
+/** The `next` of a link that has stopped. */
+function ignore(): void {}
 
 /**
  * An observer that is its own subscription, so it can be cancelled before `subscribe` has returned, in the middle of a
  * synchronous burst. RxJS hands such an observer to the source as it is, with no subscriber of its own in between.
  */
 export class Link<T> extends Subscription implements Observer<T> {
-  private stopped = false;
-
+  /** `next` is called with no method in between, which lets the engine inline it at each caller. It must not throw. */
   constructor(
-    private readonly onNext: (value: T) => void,
+    public next: (value: T) => void,
     private readonly onComplete: () => void,
     private readonly onError: (error: unknown) => void,
   ) {
@@ -22,15 +24,6 @@ export class Link<T> extends Subscription implements Observer<T> {
     if (!this.closed) source.subscribe(this);
   }
 
-  next(value: T): void {
-    if (this.stopped) return;
-    try {
-      this.onNext(value);
-    } catch (error) {
-      report(error);
-    }
-  }
-
   error(error: unknown): void {
     this.stop(() => this.onError(error));
   }
@@ -40,13 +33,13 @@ export class Link<T> extends Subscription implements Observer<T> {
   }
 
   override unsubscribe(): void {
-    this.stopped = true;
+    this.next = ignore;
     super.unsubscribe();
   }
 
   private stop(tell: () => void): void {
-    if (this.stopped) return;
-    this.stopped = true;
+    if (this.next === ignore) return;
+    this.next = ignore;
     attempt(tell);
     this.unsubscribe();
   }

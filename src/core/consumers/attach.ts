@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
 import { requireCount, requireFunction } from '../../support/checks';
 import { observe } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { attempt, report } from '../../support/report';
 import { AnyCancellable } from '../cancellable';
 import { type Completion, observer } from '../completion';
 import { Credit } from '../credit';
@@ -25,8 +25,15 @@ export function consume<T, F>(
     attempt(() => receiveCompletion(completion));
     lifetime.cancel();
   };
+  const next = (value: T): void => {
+    try {
+      receive(value);
+    } catch (error) {
+      report(error);
+    }
+  };
   closeUnreadWith(lifetime, source, credit);
-  observe(source.open(credit), lifetime, observer(receive, end));
+  observe(source.open(credit), lifetime, observer(next, end));
   return lifetime;
 }
 

@@ -24,16 +24,16 @@ export class Outlet<T> {
     credit.watch(() => this.drain());
   }
 
-  /** Whether a value that was pushed now would go straight out. */
-  get isClear(): boolean {
-    return !this.delivering && this.held.size === 0 && this.credit.owed > 0;
+  push(value: T, receipt?: Receipt): void {
+    if (!this.offer(value, receipt)) this.keep(value, receipt);
   }
 
-  push(value: T, receipt?: Receipt): void {
-    if (!this.isClear) return this.keep(value, receipt);
-    this.credit.take();
+  /** Delivers `value` if it can go straight out, and says whether it did. */
+  offer(value: T, receipt?: Receipt): boolean {
+    if (this.delivering || this.held.size > 0 || !this.credit.take()) return false;
     this.deliver(value, receipt);
     if (this.held.size > 0 || this.ending) this.drain();
+    return true;
   }
 
   /** Pushes several, ahead of anything that their delivery causes to be pushed. */

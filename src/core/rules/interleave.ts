@@ -5,6 +5,11 @@ import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../shortcuts';
 import { Outlet } from './hold';
 
+interface Inner {
+  wanted: Credit;
+  link: Subscription;
+}
+
 /**
  * The hold rule for many upstreams at once. Each inner publisher is asked for one value ahead, and for the next when
  * that is delivered. It keeps its slot until it has finished and its last value is delivered.
@@ -19,7 +24,10 @@ export function interleave<T>(
   return new Observable((subscriber) => {
     const slots = new Credit(maxPublishers, credit);
     const outlet = new Outlet(credit, subscriber);
-    const running = new Map<Credit, Subscription>();
+    // Many inners are over before `subscribe` returns. Those stay out of the set, which would double their cost.
+    const starting: Inner[] = [];
+    const running = new Set<Inner>();
+    const eachInner = (action: (inner: Inner) => void): void => [...running, ...starting].forEach(action);
     let unfinished = 1;
 
     const fail = (error: unknown): void => subscriber.error(error);
@@ -36,7 +44,7 @@ export function interleave<T>(
       let outstanding = 1;
       const settle = (): void => {
         if (--outstanding > 0) return;
-        running.delete(wanted);
+        running.delete(entry);
         freeSlot();
       };
       const delivered = (): void => {
@@ -47,9 +55,11 @@ export function interleave<T>(
         outstanding++;
         outlet.push(value, delivered);
       };
-      const link = new Link(next, settle, fail);
-      running.set(wanted, link);
-      inner.open(wanted).subscribe(link);
+      const entry = { wanted, link: new Link(next, settle, fail) };
+      starting.push(entry);
+      inner.open(wanted).subscribe(entry.link);
+      starting.pop();
+      if (outstanding > 0) running.add(entry);
     };
     const start = (inner: Publisher<T>): void => {
       unfinished++;
@@ -59,8 +69,8 @@ export function interleave<T>(
       else subscribeTo(inner);
     };
 
-    credit.watch(() => credit.owed === Infinity && running.forEach((_, wanted) => wanted.add(Infinity)));
-    subscriber.add(() => running.forEach((link) => link.unsubscribe()));
+    credit.watch(() => credit.owed === Infinity && eachInner(({ wanted }) => wanted.add(Infinity)));
+    subscriber.add(() => eachInner(({ link }) => link.unsubscribe()));
     forward(openOuter(slots), subscriber, start, finishOne);
   });
 }

@@ -1,0 +1,87 @@
+// The same code on `rx-combine/rxjs` and on `rxjs`.
+import * as dropIn from 'rx-combine/rxjs';
+import * as rxjs from 'rxjs';
+import { lastOfRxjs } from '../consumers.js';
+import { OURS, type Row, type Work } from '../row.js';
+import { countSlowlyTo, countTo } from '../sources.js';
+
+type Rx = typeof rxjs;
+
+const PUSHING = 1.1;
+const PACED = 1.25;
+
+function onBoth(title: string, size: number, target: number, run: (rx: Rx, work: Work) => unknown): Row {
+  return {
+    title: `Drop-in: ${title}`,
+    size,
+    isDropIn: true,
+    targets: { RxJS: target },
+    contenders: { [OURS]: (work) => () => run(dropIn, work), RxJS: (work) => () => run(rxjs, work) },
+  };
+}
+
+function pushInto(rx: Rx, { numbers }: Work, stage: rxjs.OperatorFunction<number, unknown>): Promise<unknown> {
+  const subject = new rx.Subject<number>();
+  const last = lastOfRxjs(subject.pipe(stage));
+  for (const n of numbers) subject.next(n);
+  subject.complete();
+  return last;
+}
+
+export const dropInChain = onBoth('filter, map, scan over 1,000,000 from a subject', 1_000_000, PUSHING, (rx, work) =>
+  pushInto(rx, work, rx.pipe(rx.filter(work.keep), rx.map(work.change), rx.scan(work.fold, 0))),
+);
+
+export const dropInConcatMap = onBoth('`concatMap(of)` over 200,000 from a subject', 200_000, PUSHING, (rx, work) =>
+  pushInto(
+    rx,
+    work,
+    rx.concatMap((n) => rx.of(work.change(n))),
+  ),
+);
+
+export const dropInInners = onBoth('100,000 two-operator inners, from a subject', 100_000, PUSHING, (rx, work) =>
+  pushInto(
+    rx,
+    work,
+    rx.mergeMap((n) => rx.from([n]).pipe(rx.filter(work.keep), rx.map(work.change))),
+  ),
+);
+
+export const dropInBatches = onBoth(
+  'a generator of 1,000,000 in batches of 500, four at a time',
+  1_000_000,
+  PACED,
+  (rx, { size, change }) =>
+    lastOfRxjs(
+      rx.from(countTo(size)).pipe(
+        rx.map(change),
+        rx.bufferCount(500),
+        rx.mergeMap(async (batch) => batch[0], 4),
+      ),
+    ),
+);
+
+export const dropInAsync = onBoth(
+  'an async generator of 100,000 into `mergeMap(async, 8)`',
+  100_000,
+  PACED,
+  (rx, { size, change }) => lastOfRxjs(rx.from(countSlowlyTo(size)).pipe(rx.mergeMap(async (n) => change(n), 8))),
+);
+
+export const dropInWaiting = onBoth(
+  'an async generator of 10,000 into `concatMap(async)`, which pauses it',
+  10_000,
+  PACED,
+  (rx, { size, change }) =>
+    lastOfRxjs(
+      rx.from(countSlowlyTo(size)).pipe(rx.concatMap((n) => Promise.resolve(n).then(change).then(change).then(change))),
+    ),
+);
+
+export const dropInSync = onBoth(
+  'a generator of 200,000 into `concatMap(of)`',
+  200_000,
+  PACED,
+  (rx, { size, change }) => lastOfRxjs(rx.from(countTo(size)).pipe(rx.concatMap((n) => rx.of(change(n))))),
+);

@@ -1,0 +1,52 @@
+// One or two operators, beside their nearest in RxJS.
+import * as C from 'rx-combine';
+import * as rx from 'rxjs';
+import { besideRxjs } from '../beside-rxjs.js';
+import type { Work } from '../row.js';
+
+const MILLION = { size: 1_000_000, target: 1.25 };
+
+export const recover = besideRxjs(
+  { title: '`retry` then `replaceError` over 1,000,000, with no failure', ...MILLION },
+  ({ numbers }) => C.publisher(numbers).pipe(C.retry(3), C.replaceError(-1)),
+  ({ numbers }) =>
+    rx.from(numbers).pipe(
+      rx.retry(3),
+      rx.catchError(() => rx.of(-1)),
+    ),
+);
+
+export const through = besideRxjs(
+  { title: '`through(pairwise())` over 1,000,000', ...MILLION },
+  ({ numbers }) => C.publisher(numbers).pipe(C.through(rx.pairwise())),
+  ({ numbers }) => rx.from(numbers).pipe(rx.pairwise()),
+);
+
+export const mapObservable = besideRxjs(
+  { title: 'Our `map` on a plain Observable of 1,000,000', ...MILLION },
+  ({ numbers, change }) => C.publisher(rx.from(numbers).pipe(C.map(change))),
+  ({ numbers, change }) => rx.from(numbers).pipe(rx.map(change)),
+);
+
+export const handleEvents = besideRxjs(
+  { title: '`handleEvents` over 1,000,000, beside `tap`', ...MILLION },
+  ({ numbers, change }) => C.publisher(numbers).pipe(C.handleEvents({ receiveOutput: change })),
+  ({ numbers, change }) => rx.from(numbers).pipe(rx.tap(change)),
+);
+
+/** It stays open, so that the last value comes from the timer on both sides. */
+function burst({ numbers }: Work): rx.Observable<number> {
+  return new rx.Observable((subscriber) => numbers.forEach((n) => subscriber.next(n)));
+}
+
+export const debounce = besideRxjs(
+  { title: '`debounce(1)` on a burst of 100,000, beside `debounceTime`', size: 100_000, target: 1.25 },
+  (work) => C.publisher(burst(work)).pipe(C.debounce(1), C.first()),
+  (work) => burst(work).pipe(rx.debounceTime(1), rx.first()),
+);
+
+export const idleTimeout = besideRxjs(
+  { title: '`idleTimeout` over 100,000, beside `timeout`', size: 100_000, target: 1 },
+  ({ numbers }) => C.publisher(numbers).pipe(C.idleTimeout(60_000)),
+  ({ numbers }) => rx.from(numbers).pipe(rx.timeout(60_000)),
+);
