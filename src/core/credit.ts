@@ -38,8 +38,9 @@ export class Credit {
 
   /** Pays for one value, if one is owed. */
   take(): boolean {
+    if (this.owed === Infinity) return true;
     if (this.owed === 0) return false;
-    if (this.owed !== Infinity) this.owed -= 1;
+    this.owed -= 1;
     return true;
   }
 

@@ -28,7 +28,10 @@ export function limiting(create: (start: Start) => Stage, concurrent: number, ha
           load--;
           gate.wake();
         };
-        const start: Start = (input, index) => flatten(new Counted(inTurn(open(input, below), below), release), index);
+        const start: Start = (input, index) => {
+          const inner = new Counted(inTurn(open(input, below), below), release);
+          return load > concurrent ? flatten(inner, index) : inner;
+        };
         // With no limit, an inner starts at once as it does in RxJS, since it may be a live source.
         const values = inTurn(open(source, gate), below, () => !isLimited);
         const admitted = new rx.Observable((step) =>

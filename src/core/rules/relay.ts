@@ -1,4 +1,4 @@
-import { Observable } from 'rxjs';
+import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { forward } from '../../support/observe';
 import { Credit, unlimited } from '../credit';
 import type { Publisher } from '../publisher';
@@ -21,14 +21,20 @@ export function relay(credit: Credit): <T>(upstream: Publisher<T>) => Observable
   return (upstream) => {
     if (credit.owed !== Infinity) return counted(upstream);
     const { only } = shortcutsOf(upstream);
-    return only ? single(only[0]) : upstream.open(unlimited(credit));
+    return only ? new Single(only[0]) : upstream.open(unlimited(credit));
   };
 }
 
-// RxJS's `of` would bring its readers of every kind of input into the bundle.
-function single<T>(value: T): Observable<T> {
-  return new Observable((subscriber) => {
-    subscriber.next(value);
+/** RxJS's `of`, for a subscriber that the library made. That needs none of the guards of `Observable.subscribe`. */
+class Single<T> extends Observable<T> {
+  constructor(private readonly value: T) {
+    super();
+  }
+
+  override subscribe(reader?: unknown): Subscription {
+    const subscriber = reader as Subscriber<T>;
+    subscriber.next(this.value);
     subscriber.complete();
-  });
+    return subscriber;
+  }
 }
