@@ -40,6 +40,15 @@ describe('sink', () => {
     expect(source.subscriptionCount).toBe(0);
   });
 
+  test('many that share a signal add one listener to it', () => {
+    const [abort, source] = [new AbortController(), new TestPublisher()];
+    const sinks = Array.from({ length: 50 }, () => source.sink(() => {}, { signal: abort.signal }));
+    sinks[0].cancel();
+    expect(getEventListeners(abort.signal, 'abort')).toHaveLength(1);
+    abort.abort();
+    expect([source.cancelCount, getEventListeners(abort.signal, 'abort')]).toEqual([50, []]);
+  });
+
   test('lets go of its signal at the end', () => {
     const { signal } = new AbortController();
     just(1).sink(() => {}, { signal });

@@ -1,5 +1,5 @@
 import { createPublisher, delay, publisher, record } from '../../src';
-import { TestPublisher, TestSubscriber, verifyPublisher } from '../../src/testing';
+import { TestPublisher, TestScheduler, TestSubscriber, verifyPublisher } from '../../src/testing';
 import { boom, explode, failed, finished, range, watch } from '../support';
 
 const quickly = { timeout: 30, quiet: 1 };
@@ -77,4 +77,13 @@ test('TestPublisher records demand, and will not lose a value', () => {
 
 test('TestSubscriber says when it is not subscribed', () => {
   expect(() => new TestSubscriber().request(1)).toThrow(/not subscribed/);
+});
+
+test('TestScheduler runs jobs by time, and those of one time in order, however they were scheduled', () => {
+  const [scheduler, ran] = [new TestScheduler(), []];
+  const jobs = range(3000).map((n) => ({ n, time: (n * 7919) % 1009 }));
+  const actions = jobs.map((job) => scheduler.schedule(() => void ran.push(job), job.time));
+  actions.forEach((action, index) => jobs[index].time % 3 === 0 && action.unsubscribe());
+  scheduler.run();
+  expect(ran).toEqual(jobs.filter(({ time }) => time % 3 !== 0).sort((a, b) => a.time - b.time));
 });

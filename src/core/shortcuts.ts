@@ -1,5 +1,5 @@
 import type { Publisher } from './publisher';
-import type { Step } from './rules/steps';
+import type { Chain } from './rules/steps';
 import type { Unread } from './unread';
 
 /**
@@ -12,7 +12,7 @@ export interface Shortcuts<T = unknown> {
   /** The promise behind it, which `flatMap` awaits by itself. */
   promise?: PromiseLike<T>;
   /** The synchronous steps at its end, and what comes before them. The next step joins them. */
-  chain?: [source: Publisher<unknown>, steps: Step[]];
+  chain?: Chain;
   /** The two halves of an `append`, so that a long run of those is one loop. */
   parts?: [Publisher<T>, Publisher<T>];
   /** The function behind a `createPublisher`, which `verifyPublisher` tests without the guard that hides its faults. */

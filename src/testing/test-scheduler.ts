@@ -1,16 +1,10 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
 import { refuseNumber } from '../support/checks';
-import { Queue } from '../support/queue';
 import { Action, type Enqueue, type Job, type Work } from '../schedulers/action';
 import { settle } from '../support/next-turn';
+import { Agenda } from './agenda';
 
 const MOST_CLOCK_MOVES = 1_000_000;
-
-interface Moment {
-  time: number;
-  jobs: Queue<Job>;
-  live: number;
-}
 
 /**
  * A clock that moves only by hand, so that a test of timing runs at once and always the same way. It starts at 0. Jobs
@@ -24,12 +18,11 @@ interface Moment {
  */
 export class TestScheduler implements SchedulerLike {
   private time = 0;
-  /** Latest first, so that the next is popped from the end. */
-  private readonly moments: Moment[] = [];
+  private readonly agenda = new Agenda();
 
   /** How many jobs are waiting. After a cancel it shows whether a timer has leaked. */
   get pendingCount(): number {
-    return this.moments.reduce((sum, { live }) => sum + live, 0);
+    return this.agenda.jobCount;
   }
 
   now(): number {
@@ -70,7 +63,7 @@ export class TestScheduler implements SchedulerLike {
   }
 
   private readonly enqueue: Enqueue = (run, delay) => {
-    const moment = this.momentAt(this.after('schedule', 'delay', delay));
+    const moment = this.agenda.at(this.after('schedule', 'delay', delay));
     const callOff = (): void => {
       if (job.run) moment.live--;
       job.run = undefined;
@@ -86,18 +79,8 @@ export class TestScheduler implements SchedulerLike {
     return callOff;
   };
 
-  private momentAt(time: number): Moment {
-    const { moments } = this;
-    let index = moments.length;
-    while (index > 0 && moments[index - 1].time <= time) index--;
-    if (moments[index]?.time !== time) moments.splice(index, 0, { time, jobs: new Queue(), live: 0 });
-    return moments[index];
-  }
-
   private runNext(end: number): boolean {
-    const { moments } = this;
-    while (moments.at(-1)?.live === 0) moments.pop();
-    const moment = moments.at(-1);
+    const moment = this.agenda.next();
     if (!moment || moment.time > end) return false;
     this.time = moment.time;
     moment.jobs.shift().run?.();

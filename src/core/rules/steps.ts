@@ -11,6 +11,13 @@ export interface Step {
   start(): (value: never) => unknown;
 }
 
+/** A run of steps, from its last back to its first, and the publisher that feeds it. */
+export interface Chain {
+  source: Publisher<unknown>;
+  step: Step;
+  earlier: Chain | undefined;
+}
+
 /**
  * Adds a step after `upstream`: the pass rule for a change, and the refund rule for a test, which gives one unit of
  * demand back for each value that it drops.
@@ -18,17 +25,21 @@ export interface Step {
  * Neighbouring steps share one RxJS stage. With RxJS's `map` and `filter`, a stage each, a chain is 1.5 times slower.
  */
 export function addStep<T, F>(upstream: Publisher<unknown>, step: Step): Publisher<T, F> {
-  const { chain: [source, earlier] = [upstream, []], unread } = shortcutsOf(upstream);
-  const steps = [...earlier, step];
-  return Publisher.define((credit) => runSteps(source.open(credit), steps, credit), { chain: [source, steps], unread });
+  const { chain: earlier, unread } = shortcutsOf(upstream);
+  const chain = { source: earlier?.source ?? upstream, step, earlier };
+  return Publisher.define((credit) => runSteps(chain, credit), { chain, unread });
 }
 
-function runSteps<T>(source: Observable<unknown>, steps: Step[], credit: Credit): Observable<T> {
+function runSteps<T>(chain: Chain, credit: Credit): Observable<T> {
+  const source = chain.source.open(credit);
   return new Observable((subscriber) => {
-    const started = steps.map(({ isTest, start }) => ({ isTest, apply: start() }));
+    const started: { isTest: boolean; apply(value: never): unknown }[] = [];
+    for (let each: Chain | undefined = chain; each; each = each.earlier) {
+      started.push({ isTest: each.step.isTest, apply: each.step.start() });
+    }
     forward(source, subscriber, (value) => {
       try {
-        for (let i = 0; i < started.length && !subscriber.closed; i++) {
+        for (let i = started.length - 1; i >= 0 && !subscriber.closed; i--) {
           const { isTest, apply } = started[i];
           if (!isTest) value = apply(value as never);
           else if (!apply(value as never)) return credit.add(1);
