@@ -1,35 +1,25 @@
-// Checks what the library adds to a user's bundle: minified and gzipped, without RxJS.
-import { resolve } from 'node:path';
+// Checks what the library weighs in a user's bundle, minified and gzipped, with the parts of RxJS that it uses.
 import { gzipSync } from 'node:zlib';
-import { rollup } from 'rollup';
-import { minify } from 'terser';
+import { buildSync } from 'esbuild';
 
-// Neither goal is reached (docs/performance.md says why), so the check is against a ceiling just above today's size.
-const BUNDLES = [
-  { names: '{ publisher, map, filter }', goal: 3000, ceiling: 3400 },
-  { names: '*', goal: 12_000, ceiling: 14_700 },
-];
+const JOB = 'publisher, map, filter, collect, flatMap, retry';
+const JOB_IN_RXJS = 'from, map, filter, bufferCount, mergeMap, retry';
 
-for (const { names, goal, ceiling } of BUNDLES) {
-  const bytes = await sizeOf(`export ${names} from ${JSON.stringify(resolve('dist/esm/index.js'))};`);
-  const verdict = (limit: number): string => (bytes > limit ? `${bytes - limit} over` : 'within');
-  console.log(
-    `${names}: ${bytes} bytes; ${verdict(goal)} the goal of ${goal}, ${verdict(ceiling)} the ceiling of ${ceiling}`,
-  );
-  if (bytes > ceiling) process.exitCode = 1;
+const extraOver = (names: string): number => sizeOf(names, 'rx-combine/rxjs') - sizeOf(names, 'rxjs');
+
+console.log(`rxjs { ${JOB_IN_RXJS} }: ${sizeOf(JOB_IN_RXJS, 'rxjs')} bytes`);
+check(`rx-combine { ${JOB} }`, sizeOf(JOB, 'rx-combine'), 12_000);
+check('rx-combine/rxjs, on top of the same names from rxjs', extraOver(JOB_IN_RXJS), 2000);
+// Unused names must be shaken out. The few bytes allowed are the minifier's choice of names.
+check(`rx-combine/rxjs, on top of a name that stays RxJS's own`, extraOver('of'), 20);
+
+function check(what: string, bytes: number, target: number): void {
+  console.log(`${what}: ${bytes} bytes, ${bytes > target ? 'over' : 'within'} the target of ${target}`);
+  if (bytes > target) process.exitCode = 1;
 }
 
-async function sizeOf(entry: string): Promise<number> {
-  const bundle = await rollup({
-    input: 'entry',
-    external: /^rxjs/,
-    // What `sideEffects: false` tells a bundler.
-    treeshake: { moduleSideEffects: false },
-    plugins: [
-      { name: 'entry', resolveId: (id) => (id === 'entry' ? id : null), load: (id) => (id === 'entry' ? entry : null) },
-    ],
-  });
-  const { output } = await bundle.generate({ format: 'es' });
-  const { code = '' } = await minify(output[0].code, { module: true, compress: { passes: 2 } });
-  return gzipSync(code, { level: 9 }).length;
+function sizeOf(names: string, from: string): number {
+  const stdin = { contents: `export { ${names} } from '${from}';`, resolveDir: '.' };
+  const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }

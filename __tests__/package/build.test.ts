@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { root } from '../support';
@@ -20,10 +20,19 @@ test('the root entry bundles for a browser, so it imports nothing from Node', ()
     });
   expect(bundle('rx-combine')).not.toThrow();
   expect(bundle('rx-combine/testing')).not.toThrow();
+  expect(bundle('rx-combine/rxjs')).not.toThrow();
+  expect(bundle('rx-combine/react')).not.toThrow();
   expect(bundle('rx-combine/node')).toThrow(/node:fs/);
 });
 
-test('no module but the three entry points can be imported', async () => {
+test('only the React entry imports React', () => {
+  const importers = filesIn('dist/esm', '.js').filter((file) =>
+    /from '(react|.*\/react\/.*)'/.test(readFileSync(file, 'utf8')),
+  );
+  expect(new Set(importers.map(dirname))).toEqual(new Set([join(root, 'dist/esm/react')]));
+});
+
+test('no module but the entry points can be imported', async () => {
   expect((await node(['-e', `require('rx-combine/dist/cjs/core/credit.cjs')`])).stderr).toMatch(
     /ERR_PACKAGE_PATH_NOT_EXPORTED/,
   );

@@ -26,6 +26,7 @@ async function npm(args, cwd) {
 const IMPORTS = {
   'rx-combine': 'collect, map, Publisher, publisher',
   'rx-combine/node': 'filePublisher',
+  'rx-combine/rxjs': 'concatMap, from, NEVER',
   'rx-combine/testing': 'TestPublisher, TestSubscriber',
 };
 const imports = Object.entries(IMPORTS)
@@ -40,8 +41,10 @@ const PACED = `
   const subscriber = new TestSubscriber(2);
   publisher(naturals()).pipe(map((n) => n * 10), collect(2)).subscribe(subscriber);
   const oneCore = filePublisher('f') instanceof Publisher && new TestPublisher() instanceof Publisher;
-  console.log(JSON.stringify(subscriber.values), read, oneCore);`;
-const ran = { code: 0, stdout: '[[10,20],[30,40]] 4 true\n', stderr: '' };
+  console.log(JSON.stringify(subscriber.values), read, oneCore);
+  from(naturals()).pipe(concatMap(() => NEVER)).subscribe();
+  console.log(read);`;
+const ran = { code: 0, stdout: '[[10,20],[30,40]] 4 true\n5\n', stderr: '' };
 const quiet = { code: 0, stdout: '', stderr: '' };
 
 beforeAll(async () => {

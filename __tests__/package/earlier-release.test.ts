@@ -1,0 +1,117 @@
+// A program may hold two versions of this package, so each must work with the other's publishers and ports.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { MessageChannel } from 'node:worker_threads';
+import { buildSync } from 'esbuild';
+import * as current from '../../src';
+import * as currentTesting from '../../src/testing';
+import { root } from '../support';
+
+const RELEASE = '2ed09bf';
+const hasHistory = spawnSync('git', ['cat-file', '-e', `${RELEASE}^{commit}`], { cwd: root }).status === 0;
+
+function buildRelease() {
+  const folder = join(root, 'build/earlier-release');
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  execFileSync('tar', ['-x'], { cwd: folder, input: execFileSync('git', ['archive', RELEASE, 'src'], { cwd: root }) });
+  const outfile = join(folder, 'index.cjs');
+  const stdin = { contents: `export * from './src'; export * from './src/testing';`, resolveDir: folder };
+  buildSync({ stdin, outfile, bundle: true, format: 'cjs', external: ['rxjs'], logLevel: 'error' });
+  return createRequire(outfile)(outfile);
+}
+
+// A shallow clone has no such commit to build.
+(hasHistory ? describe : describe.skip).each(['its publishers under our operators', 'ours under its'])(
+  'version 0.1: %s',
+  (way) => {
+    let up, down;
+    beforeAll(() => {
+      const copies = [buildRelease(), { ...current, ...currentTesting }];
+      [up, down] = way.startsWith('its') ? copies : copies.reverse();
+    });
+
+    function counting() {
+      const counter = { read: 0, closed: false };
+      function* naturals() {
+        try {
+          for (;;) yield ++counter.read;
+        } finally {
+          counter.closed = true;
+        }
+      }
+      return [up.publisher(naturals()).pipe(up.map((n) => n * 10)), counter];
+    }
+
+    async function firstTwo(source) {
+      const values = [];
+      for await (const value of source.values) if (values.push(value) === 2) break;
+      return values;
+    }
+
+    test.each([
+      ['steps', () => down.filter((n) => n > 10), [20, 30], 3],
+      [
+        'collect',
+        () => down.collect(2),
+        [
+          [10, 20],
+          [30, 40],
+        ],
+        4,
+      ],
+      ['retry', () => down.retry(1), [10, 20], 2],
+      ['append', () => down.append(up.just(0)), [10, 20], 2],
+      [
+        'zip',
+        () => down.zipWith(up.publisher('ab')),
+        [
+          [10, 'a'],
+          [20, 'b'],
+        ],
+        2,
+      ],
+      ['flatMap', () => down.flatMap((n) => up.just(n + 1), { maxPublishers: 1 }), [11, 21], 3],
+    ])('%s keeps demand, and a cancel closes the source', async (_, stage, values, read) => {
+      const [source, counter] = counting();
+      expect([await firstTwo(down.publisher(source).pipe(stage())), counter]).toEqual([values, { read, closed: true }]);
+    });
+
+    test('switchToLatest and catchError open its publishers', () => {
+      const values = [];
+      up.publisher([up.just(1), down.just(2), up.fail('x')])
+        .pipe(
+          down.switchToLatest(),
+          up.catchError((error) => down.just(error)),
+        )
+        .sink((value) => values.push(value));
+      expect(values).toEqual([1, 2, 'x']);
+    });
+
+    test('a subject is fed', () => {
+      const subject = new down.CurrentValueSubject(0);
+      subject.sink(() => {});
+      up.publisher([1, 2]).subscribe(subject);
+      expect(subject.value).toBe(2);
+    });
+
+    test('verifyPublisher accepts them', () =>
+      expect(down.verifyPublisher((n) => up.publisher(Array(n).fill(0)))).resolves.toBeUndefined());
+
+    test('a port carries demand, a cancel and a failure', async () => {
+      const { port1, port2 } = new MessageChannel();
+      const [source, counter] = counting();
+      const serving = up.servePublisher(port1, (fails) => (fails ? up.fail(new RangeError('no')) : source));
+      expect(await firstTwo(down.portPublisher(port2, false))).toEqual([10, 20]);
+      await expect(firstTwo(down.portPublisher(port2, true))).rejects.toMatchObject({
+        name: 'RangeError',
+        message: 'no',
+      });
+      expect(counter).toEqual({ read: 2, closed: true });
+      serving.cancel();
+      port1.close();
+    });
+  },
+);
