@@ -154,7 +154,26 @@ export const SLOW = {
   sometimesSlow: (w, k) => w.R.concatMap((n) => (n % (k + 2) ? w.R.range(n, 2) : after(w, 10, n, n))),
 };
 
-const PARTS = { ...INSTANT, ...FAILING, ...GRADUAL, ...IN_SEQUENCE, ...RECOVERING, ...AT_ONCE, ...ZIP, ...SLOW };
+const AWAITING = {
+  awaiting: ({ R, sleep }, k) => R.concatMap((n) => (n % 3 ? sleep(k * 3, n) : [n])),
+  rejecting: ({ R, sleep }, k) =>
+    R.pipe(
+      R.concatMap((n, i) => sleep(1, n).then(() => (i > k ? Promise.reject('rejected') : n))),
+      R.catchError(() => [k]),
+    ),
+};
+
+const PARTS = {
+  ...AWAITING,
+  ...INSTANT,
+  ...FAILING,
+  ...GRADUAL,
+  ...IN_SEQUENCE,
+  ...RECOVERING,
+  ...AT_ONCE,
+  ...ZIP,
+  ...SLOW,
+};
 const part = (...tables) => fc.tuple(fc.constantFrom(...tables.flatMap(Object.keys)), fc.nat(4));
 
 function pipelines(sources, stages, depth = 2) {
@@ -164,7 +183,7 @@ function pipelines(sources, stages, depth = 2) {
 }
 
 export const instant = pipelines([INSTANT, INSTANT, FAILING], [IN_SEQUENCE, RECOVERING, AT_ONCE, AT_ONCE, ZIP]);
-export const gradual = pipelines([INSTANT, GRADUAL, GRADUAL], [IN_SEQUENCE, ZIP, SLOW, SLOW]);
+export const gradual = pipelines([INSTANT, GRADUAL, GRADUAL], [IN_SEQUENCE, ZIP, SLOW, SLOW, AWAITING]);
 export const slowStep = part(SLOW);
 
 export function build(w, [[source, k], stages]) {

@@ -144,3 +144,29 @@ typeOf(risky.pipe(
   C.map((n) => n.toFixed()), C.retry(11), C.retry(12), C.retry(13), C.retry(14), C.retry(15), C.retry(16), C.retry(17),
   C.retry(18), C.retry(19), C.map((text) => text === ''),
 )).publishes<boolean, 'offline'>();
+
+// An enum's cases, written as literals
+type Phase = 'loading' | 'done';
+type State = { kind: 'loading' } | { kind: 'loaded'; items: string[] } | { kind: 'failed'; error: 'offline' };
+declare const phases: C.Publisher<Phase, 'offline'>;
+declare const states: C.Publisher<State, 'offline'>;
+declare const either: C.Publisher<number, 'busy'> | boolean[];
+typeOf(phases.pipe(C.prepend(['loading']), C.append(C.just('done')))).publishes<Phase, 'offline'>();
+typeOf(phases.pipe(C.replaceEmpty('done'), C.replaceError('done'))).publishes<Phase, never>();
+typeOf(
+  phases.pipe(
+    C.map((phase) => (Math.random() ? phase : null)),
+    C.replaceNil('done'),
+  ),
+).publishes<Phase, 'offline'>();
+export const shown: C.Publisher<State, never> = states.pipe(
+  C.catchError((error) => C.just({ kind: 'failed', error })),
+  C.prepend([{ kind: 'loading' }]),
+);
+export const replaced: C.Publisher<State, never> = states.pipe(C.replaceError({ kind: 'loaded', items: [] }));
+typeOf(numbers.pipe(C.append(C.empty()))).publishes<number, never>();
+typeOf(risky.pipe(C.catchError(() => C.fail('x')))).publishes<number, string>();
+typeOf(numbers.pipe(C.append(words))).publishes<number | string, 'busy'>();
+typeOf(numbers.pipe(C.append(risky))).publishes<number, 'offline'>();
+typeOf(numbers.pipe(C.prepend(either))).publishes<number | boolean, 'busy'>();
+typeOf(risky.pipe(C.catchError(() => either))).publishes<number | boolean, 'busy'>();

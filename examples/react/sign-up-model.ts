@@ -20,8 +20,8 @@ export class SignUpModel extends ObservableObject {
         delay(300),
         asyncMap(isFree),
         map((free): NameStatus => (free ? 'free' : 'taken')),
-        replaceError('offline' as const),
-        prepend(just('checking' as const)),
+        replaceError('offline'),
+        prepend(just('checking')),
       );
 
     this.name

@@ -1,3 +1,4 @@
+/** One argument of `pipe`. */
 type Step<From, To> = (source: From) => To;
 
 /**

@@ -12,6 +12,7 @@ export type Composed<Input, Output, Failure, NewFailure> = <F extends Replaced<F
   upstream: Upstream<Input, F>,
 ) => Publisher<Output, Replaced<NewFailure, F>>;
 
+/** `Failure`, with `F` in place of `UpstreamFailure`. */
 type Replaced<Failure, F> = Failure extends unknown ? ('~upstreamFailure' extends keyof Failure ? F : Failure) : never;
 
 /** Rules a signature out unless the context of the call has given `F`. */

@@ -49,3 +49,6 @@ export type FailureOf<Input> = Input extends { readonly '~failure'?: [infer F]; 
 
 /** A tuple of the values of a tuple of inputs. */
 export type OutputsOf<Inputs extends readonly unknown[]> = { -readonly [K in keyof Inputs]: OutputOf<Inputs[K]> };
+
+/** More values of upstream's own type. Naming that type keeps a literal, such as `just('loading')`, from being widened. */
+export type MoreOf<T> = readonly NoInfer<T>[] | Publisher<NoInfer<T>, never>;

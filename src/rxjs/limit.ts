@@ -28,8 +28,10 @@ export function limiting(create: (start: Start) => Stage, concurrent: number, ha
           load--;
           gate.wake();
         };
+        const counted = counter(release);
         const start: Start = (input, index) => {
-          const inner = new Counted(inTurn(open(input, below), below), release);
+          if (!below && input instanceof Promise && !(rx.observable in input)) return countedPromise(input, release);
+          const inner = counted(inTurn(open(input, below), below));
           return load > concurrent ? flatten(inner, index) : inner;
         };
         // With no limit, an inner starts at once as it does in RxJS, since it may be a live source.
@@ -49,20 +51,29 @@ export function limiting(create: (start: Start) => Stage, concurrent: number, ha
   };
 }
 
-/** `inner`, which calls `release` when it is over. RxJS's `finalize` would cost each inner a second subscription. */
-class Counted<T> extends rx.Observable<T> {
-  constructor(
-    private readonly inner: rx.Observable<T>,
-    private readonly release: () => void,
-  ) {
-    super();
-  }
+/** A promise has no teardown, so it needs no finalizer, which costs RxJS more than the rest of an inner does. */
+function countedPromise(promise: Promise<unknown>, release: () => void): PromiseLike<unknown> {
+  const then = (send: (value: unknown) => void, fail: () => void): Promise<void> =>
+    promise.then((value) => {
+      send(value);
+      release();
+    }, fail);
+  return { then } as PromiseLike<unknown>;
+}
 
-  override subscribe(reader?: unknown): rx.Subscription {
-    const subscription = this.inner.subscribe(reader as rx.Subscriber<T>);
-    subscription.add(this.release);
+/**
+ * Makes each inner call `release` when it is over. RxJS's `finalize` would cost each a second subscription. One stand-in
+ * serves them all, since RxJS subscribes to an inner as soon as it has it.
+ */
+function counter(release: () => void): (inner: rx.Observable<unknown>) => rx.Observable<unknown> {
+  let next: rx.Observable<unknown>;
+  const standIn = new rx.Observable();
+  standIn.subscribe = (reader?: unknown): rx.Subscription => {
+    const subscription = next.subscribe(reader as rx.Subscriber<unknown>);
+    subscription.add(release);
     return subscription;
-  }
+  };
+  return (inner) => ((next = inner), standIn);
 }
 
 /**

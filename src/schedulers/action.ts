@@ -1,6 +1,7 @@
 import { type SchedulerAction, Subscription } from 'rxjs';
 import { requireFunction } from '../support/checks';
 
+/** A job for an RxJS scheduler, which can schedule itself again through `this`. */
 export type Work<State> = (this: SchedulerAction<State>, state: State) => void;
 
 /** A place in a scheduler's queue. Calling a job off clears `run`, which saves searching the queue for it. */

@@ -6,11 +6,13 @@ import { ByteDecoder } from './byte-decoder';
 import { bytesOf, type Chunk, withoutByteOrderMark } from './chunk';
 import { DecodingError } from './errors';
 
+/** One thing that a Standard Schema found wrong. */
 interface Issue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
+/** What a Standard Schema says of a value. */
 type Verdict<T> = { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
 /** The part of the Standard Schema interface that `decode` uses. Zod, Valibot and ArkType schemas all have it. */

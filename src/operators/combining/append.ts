@@ -4,7 +4,7 @@ import { relay } from '../../core/rules/relay';
 import { shortcutsOf } from '../../core/shortcuts';
 import { holderOf } from '../../core/unread';
 import { toPublisher } from '../../publishers/from-input';
-import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import type { FailureOf, MoreOf, OutputOf, PublisherInput } from '../../publishers/input';
 import { Link } from '../../support/observe';
 import { serial } from '../../support/serial';
 import { type Operator, upstreamOf } from '../operator';
@@ -17,9 +17,11 @@ import { type Operator, upstreamOf } from '../operator';
  * @example
  * just(1).pipe(append([2, 3]), collect()).sink(console.log); // => [ 1, 2, 3 ]
  */
+export function append<T, F>(input: MoreOf<T>): Operator<T, T, F>;
 export function append<T, Input extends PublisherInput, F>(
   input: Input,
-): Operator<T, T | OutputOf<Input>, F, F | FailureOf<Input>> {
+): Operator<T, T | OutputOf<Input>, F, F | FailureOf<Input>>;
+export function append(input: PublisherInput): Operator<unknown, unknown, unknown> {
   const suffix = toPublisher('append', 'input', input);
   return (upstream) => concatenate(upstreamOf(upstream), suffix);
 }
@@ -32,9 +34,11 @@ export function append<T, Input extends PublisherInput, F>(
  * @example
  * just(3).pipe(prepend([1, 2]), collect()).sink(console.log); // => [ 1, 2, 3 ]
  */
+export function prepend<T, F>(input: MoreOf<T>): Operator<T, T, F>;
 export function prepend<T, Input extends PublisherInput, F>(
   input: Input,
-): Operator<T, T | OutputOf<Input>, F, F | FailureOf<Input>> {
+): Operator<T, T | OutputOf<Input>, F, F | FailureOf<Input>>;
+export function prepend(input: PublisherInput): Operator<unknown, unknown, unknown> {
   const head = toPublisher('prepend', 'input', input);
   return (upstream) => concatenate(head, upstreamOf(upstream));
 }

@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
 import { relay } from '../../core/rules/relay';
 import { toInner } from '../../publishers/from-input';
-import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import type { FailureOf, MoreOf, OutputOf, PublisherInput } from '../../publishers/input';
 import { requireFunction } from '../../support/checks';
 import { operator, type Operator } from '../operator';
 
@@ -13,13 +13,15 @@ import { operator, type Operator } from '../operator';
  * @example
  * fail(503).pipe(catchError((status) => just(`cached, after ${status}`))).sink(console.log); // => cached, after 503
  */
+export function catchError<T, F>(handler: (error: F) => MoreOf<T>): Operator<T, T, F, never>;
 export function catchError<T, Fallback extends PublisherInput, F>(
   handler: (error: F) => Fallback,
-): Operator<T, T | OutputOf<Fallback>, F, FailureOf<Fallback>> {
+): Operator<T, T | OutputOf<Fallback>, F, FailureOf<Fallback>>;
+export function catchError<F>(handler: (error: F) => PublisherInput): Operator<unknown, unknown, F, unknown> {
   requireFunction('catchError', 'handler', handler);
   return operator((upstream, credit) => {
     const open = relay(credit);
-    const fallback = (error: F): rx.Observable<OutputOf<Fallback>> =>
+    const fallback = (error: F): rx.Observable<unknown> =>
       open(toInner('catchError', `handler's result`, handler(error)));
     return open(upstream).pipe(rx.catchError(fallback));
   });
@@ -33,9 +35,11 @@ export function catchError<T, Fallback extends PublisherInput, F>(
  * @example
  * fail('x').pipe(tryCatch((text) => just(BigInt(text))), replaceError('bad')).sink(console.log); // => bad
  */
+export function tryCatch<T, F>(handler: (error: F) => MoreOf<T>): Operator<T, T, F, unknown>;
 export function tryCatch<T, Fallback extends PublisherInput, F>(
   handler: (error: F) => Fallback,
-): Operator<T, T | OutputOf<Fallback>, F, unknown> {
+): Operator<T, T | OutputOf<Fallback>, F, unknown>;
+export function tryCatch<F>(handler: (error: F) => PublisherInput): Operator<unknown, unknown, F, unknown> {
   requireFunction('tryCatch', 'handler', handler);
   return catchError(handler);
 }

@@ -10,6 +10,8 @@ import { catchError } from './catch-error';
  * @example
  * fail('offline').pipe(replaceError('cached')).sink(console.log); // => cached
  */
+export function replaceError<T, F>(replacement: NoInfer<T>): Operator<T, T, F, never>;
+export function replaceError<T, R, F>(replacement: R): Operator<T, T | R, F, never>;
 export function replaceError<T, R, F>(replacement: R): Operator<T, T | R, F, never> {
   return catchError(() => just(replacement));
 }

@@ -11,6 +11,8 @@ import { operator, type Operator } from '../operator';
  * @example
  * empty().pipe(replaceEmpty('nothing')).sink(console.log); // => nothing
  */
+export function replaceEmpty<T, F>(replacement: NoInfer<T>): Operator<T, T, F>;
+export function replaceEmpty<T, R, F>(replacement: R): Operator<T, T | R, F>;
 export function replaceEmpty<T, R, F>(replacement: R): Operator<T, T | R, F> {
   return operator((upstream, credit) => {
     const open = relay(credit);

@@ -9,6 +9,8 @@ import { map } from './map';
  * @example
  * publisher([1, null]).pipe(replaceNil(0), collect()).sink(console.log); // => [ 1, 0 ]
  */
+export function replaceNil<T, F>(replacement: NoInfer<NonNullable<T>>): Operator<T, NonNullable<T>, F>;
+export function replaceNil<T, R, F>(replacement: R): Operator<T, NonNullable<T> | R, F>;
 export function replaceNil<T, R, F>(replacement: R): Operator<T, NonNullable<T> | R, F> {
   return map((value: T) => value ?? replacement);
 }
