@@ -8,9 +8,21 @@ const INTRODUCTION = `# API
 
 Times are milliseconds. A scheduler is any RxJS \`SchedulerLike\`, and defaults to RxJS's \`asyncScheduler\`. Wherever a
 publisher is an input, anything that [\`publisher\`](#publisher-1) takes is accepted. [Demand](demand.md) explains the
-model. The examples leave out their imports of this package, and \`// =>\` marks what they print.`;
+model. The examples leave out their imports of this package, and \`// =>\` marks what they print. \`rx-combine/rxjs\` has
+RxJS's own API: [its guide](adopting-in-rxjs.md#which-names-pace) lists the names that pace.`;
 
-const ENTRY_POINTS = { 'rx-combine': 'index', 'rx-combine/node': 'node/index', 'rx-combine/testing': 'testing/index' };
+const SUPPORTING = 'Supporting types';
+const SUPPORTING_NOTE = `These are not exported. Any other type above is TypeScript's, RxJS's or the platform's.`;
+
+/** `Pipe` has an overload for each length, and the first few show the pattern. */
+const MOST_CALL_SIGNATURES = 3;
+
+const ENTRY_POINTS = {
+  'rx-combine': 'index',
+  'rx-combine/node': 'node/index',
+  'rx-combine/react': 'react/index',
+  'rx-combine/testing': 'testing/index',
+};
 
 const declarationFile = (index: string): string => `dist/esm/${index}.d.ts`;
 const program = ts.createProgram(Object.values(ENTRY_POINTS).map(declarationFile), { types: [] });
@@ -18,11 +30,16 @@ const checker = program.getTypeChecker();
 const headingsSeen = new Map([['api', 1]]);
 
 const families = Object.entries(ENTRY_POINTS).flatMap(([entryPoint, index]) => familiesOf(entryPoint, index));
+families.push({ title: SUPPORTING, symbols: typesShownBy(families.flatMap(({ symbols }) => symbols)) });
 const contents = families.map(({ title, symbols }) => {
   const family = `[${title}](#${anchor(title)})`;
   return `| ${family} | ${symbols.map(({ name }) => `[\`${name}\`](#${anchor(name)})`).join(', ')} |`;
 });
-const sections = families.flatMap(({ title, symbols }) => [`## ${title}`, ...symbols.flatMap(describe)]);
+const sections = families.flatMap(({ title, symbols }) => [
+  `## ${title}`,
+  ...(title === SUPPORTING ? [SUPPORTING_NOTE] : []),
+  ...symbols.flatMap(describe),
+]);
 console.log(
   [INTRODUCTION, ['| Family | Exports |', '| --- | --- |', ...contents].join('\n'), ...sections].join('\n\n'),
 );
@@ -41,6 +58,31 @@ function familiesOf(entryPoint: string, index: string): { title: string; symbols
         .map(([name]) => exported.get(name)!)
         .sort((a, b) => Number(!a.valueDeclaration) - Number(!b.valueDeclaration)),
     }));
+}
+
+/** The package's own types that the signatures of `exported` name, directly or not, and that are not among them. */
+function typesShownBy(exported: ts.Symbol[]): ts.Symbol[] {
+  const shown = new Set(exported);
+  const visit = (node: ts.Node): void => {
+    const name = ts.isTypeReferenceNode(node)
+      ? node.typeName
+      : ts.isExpressionWithTypeArguments(node) && node.expression;
+    let symbol = name ? checker.getSymbolAtLocation(name) : undefined;
+    if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
+    const declaration = symbol?.declarations?.[0];
+    const isOurs =
+      declaration && ts.isSourceFile(declaration.parent) && !declaration.parent.fileName.includes('node_modules');
+    if (symbol && isOurs && symbol.name !== 'SubjectBase') shown.add(symbol);
+    ts.forEachChild(node, visit);
+  };
+  // A set visits what is added to it on the way.
+  for (const { declarations = [] } of shown) {
+    for (const each of declarations) {
+      if (!ts.isClassDeclaration(each) && !ts.isInterfaceDeclaration(each)) visit(each);
+      else [...(each.heritageClauses ?? []), ...membersOf(each)].forEach(visit);
+    }
+  }
+  return [...shown].slice(exported.length).sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
 /** GitHub's anchor for the next heading with this text. */
@@ -82,7 +124,8 @@ function membersOf(declaration: ts.ClassDeclaration | ts.InterfaceDeclaration): 
   const isHidden = (member: ts.Declaration): boolean =>
     /^(private|protected constructor|readonly '~failure'|readonly name =)/.test(member.getText()) ||
     ts.getJSDocDeprecatedTag(member) !== undefined;
-  return [...declaration.members, ...inherited].filter((member) => !isHidden(member));
+  const members = [...declaration.members, ...inherited].filter((member) => !isHidden(member));
+  return members.every(ts.isCallSignatureDeclaration) ? members.slice(0, MOST_CALL_SIGNATURES) : members;
 }
 
 function commentOf(node: ts.Node): string {
@@ -91,5 +134,6 @@ function commentOf(node: ts.Node): string {
 
 function code(text: string): string {
   const compact = text.replace(/\s+/g, ' ').replace(/^(declare )?(function )?|;$|;(?= \})/g, '');
-  return `\`${compact.replace('[dispose]', '[Symbol.dispose]')}\``;
+  const fence = compact.includes('`') ? '``' : '`';
+  return fence + compact.replace('[dispose]', '[Symbol.dispose]') + fence;
 }

@@ -1,3 +1,4 @@
+import { testSnippets } from '../package/snippets';
 import { node } from '../support/processes';
 
 const printed = (...lines) => ({ code: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
@@ -22,3 +23,5 @@ test("Angular's toSignal follows a paced pipeline, and closes its source", async
 test("a DispatchQueue's job runs in the zone that scheduled it", async () => {
   expect(await node(['integrations/build/zones.js'])).toEqual(printed('ada', 'bob', '<root>'));
 });
+
+describe("the guide's lines for Angular and Vue", () => testSnippets({ needsFramework: true }));

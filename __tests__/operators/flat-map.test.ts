@@ -182,8 +182,8 @@ describe('asyncMap', () => {
     (_, signal = null) => signal,
     (_, ...rest) => rest[0],
     (...all) => all[1],
-    // eslint-disable-next-line prefer-rest-params
     function (n) {
+      // eslint-disable-next-line prefer-rest-params
       return arguments[n];
     },
     ((_, __, signal) => signal).bind(null, 0),

@@ -1,29 +1,18 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as library from '../../src';
+import { PACED } from '../rxjs/names';
 import { root } from '../support';
 import { node } from '../support/processes';
-import { pages, read, snippets } from './snippets';
+import { pages, read, testSnippets } from './snippets';
 
-describe('the snippets', () => {
-  // Inside the package, so that `rx-combine` resolves to its build.
-  const folder = join(root, 'build/snippets');
-  let compiled;
+describe('the snippets', () => testSnippets({ needsFramework: false }));
 
-  beforeAll(async () => {
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder, { recursive: true });
-    for (const { name, program } of snippets) writeFileSync(join(folder, `${name}.ts`), program);
-    const compilerOptions = { strict: true, target: 'es2022', module: 'nodenext', types: ['node'], skipLibCheck: true };
-    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-    compiled = await node(['node_modules/typescript/bin/tsc', '--project', folder]);
-  });
-
-  test('compile against the built package', () => expect(compiled).toEqual({ code: 0, stdout: '', stderr: '' }));
-
-  test.each(snippets)('$name prints what it shows', async ({ name, output }) => {
-    expect(await node([join(folder, `${name}.js`)])).toEqual({ code: 0, stdout: output, stderr: '' });
-  });
+test('the RxJS guide lists the names that pace, and no others', () => {
+  const section = read('docs/adopting-in-rxjs.md')
+    .split('\n## ')
+    .find((each) => each.startsWith('Which names pace'));
+  expect(new Set(section.match(/(?<=`)\w+(?=`)/g))).toEqual(new Set(Object.keys(PACED)));
 });
 
 test('docs/api.md is what `npm run docs` makes', async () => {
@@ -33,7 +22,7 @@ test('docs/api.md is what `npm run docs` makes', async () => {
 test('docs/api.md says what each operator and source asks for', () => {
   const sections = read('docs/api.md').split('\n### ');
   const silent = Object.keys(library)
-    .filter((name) => /^[a-z]/.test(name))
+    .filter((name) => /^[a-z]/.test(name) && typeof library[name] === 'function')
     .filter((name) => !sections.find((section) => section.startsWith(`${name}\n`))?.includes('**Demand:**'));
   expect(silent).toEqual([]);
 });

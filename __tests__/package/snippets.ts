@@ -1,11 +1,18 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as library from '../../src';
-import * as node from '../../src/node';
+import * as nodeEntry from '../../src/node';
+import * as react from '../../src/react';
 import * as testing from '../../src/testing';
 import { root } from '../support';
+import { node } from '../support/processes';
 
-const ENTRY_POINTS = { 'rx-combine': library, 'rx-combine/node': node, 'rx-combine/testing': testing };
+const ENTRY_POINTS = {
+  'rx-combine': library,
+  'rx-combine/node': nodeEntry,
+  'rx-combine/react': react,
+  'rx-combine/testing': testing,
+};
 
 export const pages = [
   'README.md',
@@ -16,13 +23,51 @@ export const pages = [
 export const read = (page) => readFileSync(join(root, page), 'utf8');
 
 /** Every TypeScript block of the manual as a program, with the output that its `// =>` comments promise. */
-export const snippets = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```(?:ts|typescript)\n([^]*?)^```$/gm)].map(({ 1: code, index, input }) => ({
+const snippets = pages.flatMap((page) =>
+  [...read(page).matchAll(/^```(tsx?)\n([^]*?)^```$/gm)].map(({ 1: extension, 2: code, index, input }) => ({
     name: `${page.replace(/\W/g, '-')}-line-${input.slice(0, index).split('\n').length}`,
+    extension,
+    needsFramework: /from '(@angular|vue)/.test(code),
     program: page === 'README.md' || code.includes(`from 'rx-combine`) ? code : `${importsFor(code)}\n${code}`,
     output: [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`).join(''),
   })),
 );
+
+/** Compiles and runs the snippets that need a framework, or the others, in a folder that can import what they need. */
+export function testSnippets({ needsFramework }) {
+  const chosen = snippets.filter((snippet) => snippet.needsFramework === needsFramework);
+  const cwd = join(root, needsFramework ? 'integrations' : '.');
+  const folder = join(cwd, 'build/snippets');
+  // Outside Angular's own build, its packages need the compiler at run time.
+  const flags = needsFramework ? ['--import', '@angular/compiler'] : [];
+  let compiled;
+
+  beforeAll(async () => {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    for (const { name, extension, program } of chosen) writeFileSync(join(folder, `${name}.${extension}`), program);
+    const compilerOptions = {
+      strict: true,
+      target: 'es2022',
+      module: 'nodenext',
+      jsx: 'react-jsx',
+      types: ['node'],
+      skipLibCheck: true,
+    };
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    compiled = await node(['node_modules/typescript/bin/tsc', '--project', folder]);
+  });
+
+  test('compile against the built package', () => expect(compiled).toEqual({ code: 0, stdout: '', stderr: '' }));
+
+  test.each(chosen)('$name prints what it shows', async ({ name, output }) => {
+    expect(await node([...flags, join(folder, `${name}.js`)], { cwd })).toEqual({
+      code: 0,
+      stdout: output,
+      stderr: '',
+    });
+  });
+}
 
 /** A page under docs/ may leave out its imports of this package. */
 function importsFor(code) {
