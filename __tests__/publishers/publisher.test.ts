@@ -165,3 +165,15 @@ test.each([5, null, undefined, {}, { length: 1 }, () => {}])('%p is refused', (i
     /^publisher: input must be a publisher, Observable, iterable, stream or promise/,
   );
 });
+
+test('an Observable that calls a bound `next` after its end adds nothing', () => {
+  const careless = new rx.Observable((subscriber) => {
+    const next = subscriber.next.bind(subscriber);
+    next(1);
+    subscriber.complete();
+    next(2);
+  });
+  const subscriber = watch(publisher(careless), 0);
+  subscriber.request(5);
+  expect(subscriber.values).toEqual([1]);
+});

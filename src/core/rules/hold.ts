@@ -14,7 +14,7 @@ export class Outlet<T> {
   readonly held = new Queue<T>();
   private readonly receipts = new Queue<Receipt>();
   delivering = false;
-  private ending?: Completion;
+  ending?: Completion;
 
   constructor(
     private readonly credit: Credit,
