@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import * as rx from 'rxjs';
-import { BufferOverflowError, just, publisher } from '../../src';
+import { BufferOverflowError, just, publisher, through } from '../../src';
 import { TestSubscriber } from '../../src/testing';
 import { boom, ended, explode, failed, finished, naturals, reported, sleep, until, watch } from '../support';
 
@@ -166,14 +166,17 @@ test.each([5, null, undefined, {}, { length: 1 }, () => {}])('%p is refused', (i
   );
 });
 
-test('an Observable that calls a bound `next` after its end adds nothing', () => {
+test.each([
+  ['an Observable', publisher],
+  ['an operator in through', (careless) => just(0).pipe(through(() => careless))],
+])('%s that calls a bound `next` after its end adds nothing', (_, wrap) => {
   const careless = new rx.Observable((subscriber) => {
     const next = subscriber.next.bind(subscriber);
     next(1);
     subscriber.complete();
     next(2);
   });
-  const subscriber = watch(publisher(careless), 0);
+  const subscriber = watch(wrap(careless), 0);
   subscriber.request(5);
   expect(subscriber.values).toEqual([1]);
 });

@@ -17,8 +17,6 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
       const outlet = new Outlet<T>(credit, subscriber, limit ?? toLimit(caller, DEFAULT_QUEUE_SIZE));
       let hasWarned = false;
       const keep = (value: T): void => {
-        // A source that took its subscriber's `next` early can still call it.
-        if (outlet.ending || subscriber.closed) return;
         const group = groupBehind(value);
         outlet.push(value, group && guardWhileHeld(group, subscriber));
         if (limit || hasWarned || outlet.held.size <= SUSPICIOUS_LENGTH) return;

@@ -14,7 +14,7 @@ export class Outlet<T> {
   readonly held = new Queue<T>();
   private readonly receipts = new Queue<Receipt>();
   delivering = false;
-  ending?: Completion;
+  private ending?: Completion;
 
   constructor(
     private readonly credit: Credit,
@@ -58,6 +58,8 @@ export class Outlet<T> {
 
   private keep(value: T, receipt: Receipt): void {
     const { held, receipts, credit, limit, subscriber } = this;
+    // A source that took its subscriber's `next` early can still call it after the end.
+    if (this.ending || subscriber.closed) return;
     if (!limit || held.size - credit.owed < limit.size) {
       held.push(value);
       receipts.push(receipt);
