@@ -12,6 +12,11 @@ export interface Work extends Callbacks {
 /** Does its set-up, and returns the part that is timed. That part returns a result, which all must agree on. */
 export type Contender = (work: Work) => () => unknown;
 
+/** Contenders that need no set-up, so that all of each is timed. */
+export function timedWhole(runs: Record<string, (work: Work) => unknown>): Record<string, Contender> {
+  return Object.fromEntries(Object.entries(runs).map(([name, run]) => [name, (work) => () => run(work)]));
+}
+
 /** One piece of work, as each library would write it. */
 export interface Row {
   title: string;

@@ -5,7 +5,7 @@ import { ReadableStream } from 'node:stream/web';
 import { pMapIterable } from 'p-map';
 import * as C from 'rx-combine';
 import { lastOfAsync } from '../consumers.js';
-import { OURS, type Row, type Work } from '../row.js';
+import { OURS, type Row, timedWhole, type Work } from '../row.js';
 import { countSlowlyTo, countTo } from '../sources.js';
 
 const AT_ONCE = 8;
@@ -21,16 +21,12 @@ export const flatMapAsync: Row = {
   title: '`flatMap(async)`, eight at a time, 100,000 from an async generator to `for await`',
   size: 100_000,
   targets: { 'p-map': 1 },
-  contenders: {
-    [OURS]:
-      ({ size, change }) =>
-      () =>
-        sumOf(C.publisher(countSlowlyTo(size)).pipe(C.flatMap(async (n) => change(n), { maxPublishers: AT_ONCE }))),
-    'p-map':
-      ({ size, change }) =>
-      () =>
-        sumOf(pMapIterable(countSlowlyTo(size), async (n) => change(n), { concurrency: AT_ONCE })),
-  },
+  contenders: timedWhole({
+    [OURS]: ({ size, change }) =>
+      sumOf(C.publisher(countSlowlyTo(size)).pipe(C.flatMap(async (n) => change(n), { maxPublishers: AT_ONCE }))),
+    'p-map': ({ size, change }) =>
+      sumOf(pMapIterable(countSlowlyTo(size), async (n) => change(n), { concurrency: AT_ONCE })),
+  }),
 };
 
 function mapInOrder(size: number, work: (n: number, signal: AbortSignal) => Promise<number>): Promise<unknown> {
@@ -41,16 +37,11 @@ export const asyncMap: Row = {
   title: 'The same with `asyncMap`, in order',
   size: 100_000,
   targets: { '`Readable.map`': 0.75 },
-  contenders: {
-    [OURS]:
-      ({ size, change }) =>
-      () =>
-        mapInOrder(size, async (n) => change(n)),
-    '`Readable.map`':
-      ({ size, change }) =>
-      () =>
-        lastOfAsync(Readable.from(countSlowlyTo(size)).map(async (n) => change(n), { concurrency: AT_ONCE })),
-  },
+  contenders: timedWhole({
+    [OURS]: ({ size, change }) => mapInOrder(size, async (n) => change(n)),
+    '`Readable.map`': ({ size, change }) =>
+      lastOfAsync(Readable.from(countSlowlyTo(size)).map(async (n) => change(n), { concurrency: AT_ONCE })),
+  }),
   paced: { size: 500_000, run: (size) => mapInOrder(size, async (n) => n) },
 };
 
@@ -58,20 +49,15 @@ export const asyncMapSignal: Row = {
   title: 'The same with a callback that takes the signal',
   size: 100_000,
   targets: { '`Readable.map`': 0.75 },
-  contenders: {
-    [OURS]:
-      ({ size, change }) =>
-      () =>
-        mapInOrder(size, async (n, signal) => (signal.aborted ? -1 : change(n))),
-    '`Readable.map`':
-      ({ size, change }) =>
-      () =>
-        lastOfAsync(
-          Readable.from(countSlowlyTo(size)).map(async (n, options) => (options?.signal?.aborted ? -1 : change(n)), {
-            concurrency: AT_ONCE,
-          }),
-        ),
-  },
+  contenders: timedWhole({
+    [OURS]: ({ size, change }) => mapInOrder(size, async (n, signal) => (signal.aborted ? -1 : change(n))),
+    '`Readable.map`': ({ size, change }) =>
+      lastOfAsync(
+        Readable.from(countSlowlyTo(size)).map(async (n, options) => (options?.signal?.aborted ? -1 : change(n)), {
+          concurrency: AT_ONCE,
+        }),
+      ),
+  }),
 };
 
 async function throughChannel({ size }: Pick<Work, 'size'>): Promise<unknown> {
@@ -94,7 +80,7 @@ export const channel: Row = {
   title: '`Channel` of 16, one sender and one `for await`, 200,000 values',
   size: 200_000,
   targets: { '`PassThrough`': 1 },
-  contenders: { [OURS]: (work) => () => throughChannel(work), '`PassThrough`': (work) => () => throughStream(work) },
+  contenders: timedWhole({ [OURS]: throughChannel, '`PassThrough`': throughStream }),
   paced: { size: 1_000_000, run: (size) => throughChannel({ size }) },
 };
 
@@ -113,15 +99,9 @@ export const broadcast: Row = {
   title: '`broadcast` to two `for await` loops, 100,000 values',
   size: 100_000,
   targets: { '`tee`': 0.25 },
-  contenders: {
-    [OURS]:
-      ({ size }) =>
-      () =>
-        broadcastToTwo(size),
-    '`tee`':
-      ({ size }) =>
-      () =>
-        teeToTwo(size),
-  },
+  contenders: timedWhole({
+    [OURS]: ({ size }) => broadcastToTwo(size),
+    '`tee`': ({ size }) => teeToTwo(size),
+  }),
   paced: { size: 1_000_000, run: broadcastToTwo },
 };

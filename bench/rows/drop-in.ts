@@ -2,7 +2,7 @@
 import * as dropIn from 'rx-combine/rxjs';
 import * as rxjs from 'rxjs';
 import { lastOfRxjs } from '../consumers.js';
-import { OURS, type Row, type Work } from '../row.js';
+import { OURS, type Row, timedWhole, type Work } from '../row.js';
 import { countSlowlyTo, countTo } from '../sources.js';
 
 type Rx = typeof rxjs;
@@ -16,7 +16,7 @@ function onBoth(title: string, size: number, target: number, run: (rx: Rx, work:
     size,
     isDropIn: true,
     targets: { RxJS: target },
-    contenders: { [OURS]: (work) => () => run(dropIn, work), RxJS: (work) => () => run(rxjs, work) },
+    contenders: timedWhole({ [OURS]: (work) => run(dropIn, work), RxJS: (work) => run(rxjs, work) }),
   };
 }
 
