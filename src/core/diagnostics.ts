@@ -2,7 +2,7 @@ import { attempt } from '../support/report';
 
 /** Something went wrong that is not a failure of the stream. [Demand](demand.md#warnings) lists the codes. */
 export interface Warning {
-  code: 'dropped' | 'timeout' | 'unpaced' | 'string' | 'cleanup' | 'unanswered';
+  code: 'dropped' | 'timeout' | 'unpaced' | 'stalled' | 'string' | 'cleanup' | 'unanswered' | 'leak' | 'misuse';
   /** The name of the function or class where it happened. */
   stage: string;
   /** What happened, and the cure. */
