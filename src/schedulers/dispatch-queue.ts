@@ -1,11 +1,11 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
 import { AnyCancellable } from '../core/cancellable';
 import { check, requireFunction } from '../support/checks';
+import { currentContext } from '../support/context';
 import { turnStarter } from '../support/next-turn';
 import { Queue } from '../support/queue';
 import { attempt } from '../support/report';
 import { Action, type Enqueue, type Job, type Work } from './action';
-import { inThisContext } from './context';
 import { requireTime } from './timing';
 
 const MILLISECONDS_PER_TURN = 5;
@@ -91,7 +91,8 @@ export class DispatchQueue implements SchedulerLike {
 
   private readonly enqueue: Enqueue = (run, delay) => {
     requireTime('schedule', 'delay', delay);
-    const job: Job = { run: inThisContext(run) };
+    const context = currentContext();
+    const job: Job = { run: () => context(run) };
     const timer = delay > 0 ? setTimeout(() => this.add(job, true), delay) : this.add(job, false);
     return () => {
       job.run = undefined;
