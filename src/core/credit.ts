@@ -1,10 +1,12 @@
-import type { Cleanups } from './cleanups';
+import type { Closer } from './ending';
 import type { Dropper } from './rules/drop';
 
 /** What a source learns of its consumer, besides demand. Every counter hands it on to those upstream of it. */
 export interface Scope {
-  /** The consumer waits for these when it ends. */
-  cleanups?: Pick<Cleanups, 'add'>;
+  /** What its sources close through. Read it with `endingOf`. */
+  ending?: Closer;
+  /** The same, as version 0.2 knows it. */
+  cleanups?: { add(closing: PromiseLike<unknown>, deadline?: Promise<unknown>): void };
   /** The consumer wants one value only, so that dropping later ones is no loss. */
   isTrigger?: boolean;
   /** The operator that shares a subject, and so answers for what the subject drops. */

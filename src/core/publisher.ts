@@ -10,9 +10,9 @@ import { sink, type SinkHandlers, type SinkOptions } from './consumers/sink';
 import { type Credit, unlimited } from './credit';
 import { nest } from './nesting';
 import type { Pipe } from './pipe';
-import { shortcuts, type Shortcuts } from './shortcuts';
+import { holderOf, shortcuts, type Shortcuts } from './shortcuts';
 import type { Subscriber } from './subscriber';
-import { closeUnreadWith, holderOf } from './unread';
+import { closeUnreadWith } from './unread';
 
 const build = Symbol('build');
 

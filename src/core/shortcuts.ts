@@ -28,3 +28,13 @@ const NONE: Shortcuts<never> = {};
 export function shortcutsOf<T>(publisher: object & Pick<Publisher<T>, 'open'>): Shortcuts<T> {
   return (publisher as Publisher<T>)[shortcuts] ?? NONE;
 }
+
+/** The shortcuts of a publisher that is made from `inputs`: it holds whatever they hold. */
+export function holderOf(inputs: readonly Publisher<unknown>[]): Shortcuts<never> | undefined {
+  let unread: Unread[] | undefined;
+  for (const input of inputs) {
+    const held = shortcutsOf(input).unread;
+    if (held) (unread ??= []).push(held);
+  }
+  return unread && { unread };
+}

@@ -1,19 +1,31 @@
-import { Subscription } from 'rxjs';
-import { Credit } from './credit';
+import type { Subscription } from 'rxjs';
+import { hasMethod } from '../support/checks';
+import type { Credit } from './credit';
+import { endingOf } from './ending';
+import { SourceConsumedError } from './errors';
 import type { Publisher } from './publisher';
-import { type Shortcuts, shortcutsOf } from './shortcuts';
+import { shortcutsOf } from './shortcuts';
 
-/** The way to close a source unless it has been read, or several of those. */
+/** The way to close a stream or iterator unless it has been read, or several of those. */
 export type Unread = ((credit: Credit) => void) | Unread[];
 
-/** The shortcuts of a publisher that is made from `inputs`: it holds whatever they hold. */
-export function holderOf(inputs: readonly Publisher<unknown>[]): Shortcuts<never> | undefined {
-  let unread: Unread[] | undefined;
-  for (const input of inputs) {
-    const held = shortcutsOf(input).unread;
-    if (held) (unread ??= []).push(held);
-  }
-  return unread && { unread };
+const used = new WeakSet<object>();
+
+/** Marks an iterator or stream as used, or throws if it already is: reading it again would skip values in silence. */
+export function claim<Source extends object>(source: Source): Source {
+  if (used.has(source)) throw new SourceConsumedError();
+  used.add(source);
+  return source;
+}
+
+export function unlessClaimed(source: object, close: () => unknown): Unread {
+  return (credit) => used.has(source) || (claim(source) && endingOf(credit).close(close));
+}
+
+/** `unlessClaimed` for an iterable that is its own iterator, as a generator is. Any other has nothing open yet. */
+export function unreadIterator(iterable: object): Unread | undefined {
+  const isIterator = hasMethod<Iterator<unknown>>(iterable, 'next');
+  return isIterator ? unlessClaimed(iterable, () => iterable.return?.()) : undefined;
 }
 
 /**

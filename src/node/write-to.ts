@@ -1,9 +1,9 @@
 import { finished as onFinished } from 'node:stream';
 import { AnyCancellable } from '../core/cancellable';
-import { Cleanups } from '../core/cleanups';
 import { Completion, failure, finished } from '../core/completion';
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
+import { AwaitedEnding } from '../core/ending';
 import { Publisher } from '../core/publisher';
 import { toPublisher } from '../publishers/from-input';
 import type { OutputOf, PublisherInput } from '../publishers/input';
@@ -62,14 +62,13 @@ async function write<T>(
   ownsStream: boolean,
   signal?: AbortSignal,
 ): Promise<void> {
-  const cleanups = new Cleanups();
-  const lifetime = new AnyCancellable();
+  const lifetime = new AwaitedEnding();
   let stopWatching = (): void => {};
   const completion = await new Promise<Completion>((resolve) => {
     let hasEnded = false;
     const stop = (ending: Completion): void => {
       resolve(ending);
-      cleanups.cancel(lifetime);
+      lifetime.cancel();
     };
     const fail = (error: unknown): void => stop(failure(error));
     const end = (): void => {
@@ -81,24 +80,25 @@ async function write<T>(
       error || !hasEnded ? fail(error ?? closedEarly()) : stop(finished),
     );
     if (signal) lifetime.add(onAbort(signal, () => fail(aborted(signal))));
-    pour(values, writable, { cleanups, lifetime, flush: !ownsStream }).then(end).catch(fail);
+    pour(values, writable, lifetime, !ownsStream).then(end).catch(fail);
   });
 
   // A stream that is being destroyed has yet to emit its error, which without a listener would crash the process.
   if (completion.type === 'failure' && ownsStream) writable.destroy?.(completion.error as Error);
   else if (!writable.errored) stopWatching();
-  await cleanups.conclude(lifetime, completion);
+  await lifetime.conclude(completion);
 }
 
 /** Writes at the stream's pace, and resolves when the source has finished and, with `flush`, its last write is done. */
 function pour<T>(
   values: Publisher<T>,
   writable: WritableLike<T>,
-  { cleanups, lifetime, flush }: { cleanups: Cleanups; lifetime: AnyCancellable; flush: boolean },
+  lifetime: AwaitedEnding,
+  flush: boolean,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const credit = new Credit(1);
-    credit.scope = { cleanups };
+    credit.scope = lifetime.scope;
     /** The source, and each write that has not called back. */
     let unfinished = 1;
     let isFull = false;

@@ -3,7 +3,7 @@ import { type Credit, unlimited } from '../core/credit';
 import { Publisher } from '../core/publisher';
 import { hold } from '../core/rules/hold';
 import { addStep } from '../core/rules/steps';
-import { holderOf } from '../core/unread';
+import { holderOf } from '../core/shortcuts';
 import { toPublisher } from '../publishers/from-input';
 import type { Upstream } from '../publishers/input';
 

@@ -1,6 +1,6 @@
 import { Subscription } from 'rxjs';
 import type { Publisher } from '../core/publisher';
-import { claim } from '../publishers/read-once';
+import { claim } from '../core/unread';
 import { task } from '../publishers/task';
 import { onAbort } from '../support/abort';
 import { check, hasMethod, isObject } from '../support/checks';

@@ -1,9 +1,9 @@
 import { Observable } from 'rxjs';
-import { cleanUp } from '../core/cleanups';
+import { endingOf } from '../core/ending';
 import { type Open, Publisher } from '../core/publisher';
+import { claim, unlessClaimed, unreadIterator } from '../core/unread';
 import { isObject } from '../support/checks';
 import type { ReadableStreamLike } from './input';
-import { claim, unlessClaimed, unreadIterator } from './read-once';
 
 export type Read<T> = { done?: false; value: T } | { done: true };
 
@@ -11,6 +11,8 @@ export interface Reader<T> {
   next(): PromiseLike<Read<T>>;
   /** Stops early. */
   return?(): unknown;
+  /** Whether `return` cuts a read short. A generator's waits behind it. */
+  interrupts?: boolean;
 }
 
 export function fromAsyncIterable<T>(input: AsyncIterable<T>): Publisher<T> {
@@ -85,7 +87,9 @@ export function read<T, R extends Reader<T> = Reader<T>>(
         }
       };
 
-      subscriber.add(() => (ended ? release?.(reader) : cleanUp(credit, () => reader.return?.(), pending)));
+      const close = (): void =>
+        endingOf(credit).close(() => reader.return?.(), reader.interrupts ? undefined : pending);
+      subscriber.add(() => (ended ? release?.(reader) : close()));
       credit.watch(readIfOwed);
       readIfOwed();
     });

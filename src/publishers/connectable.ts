@@ -1,6 +1,8 @@
-import { Observable } from 'rxjs';
-import { AnyCancellable } from '../core/cancellable';
+import { Observable, type Subscriber } from 'rxjs';
+import type { AnyCancellable } from '../core/cancellable';
 import type { Openable } from '../core/consumers/attach';
+import type { Credit } from '../core/credit';
+import { Ending } from '../core/ending';
 import { type Feedable, Publisher } from '../core/publisher';
 import type { Dropper } from '../core/rules/drop';
 
@@ -20,7 +22,9 @@ export type Junction<T> = Openable<T> & Feedable<T>;
  * // => b go
  */
 export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<Output, Failure> {
-  private connection?: AnyCancellable;
+  private connection?: Ending;
+  /** The subscribers, for each connection to share its ending with. */
+  private readonly audience = new Map<Subscriber<Output>, Credit>();
   /** How many subscribers have come through `autoconnect`, and not left. */
   private automatic = 0;
   private readonly start: (connection: AnyCancellable) => void;
@@ -30,6 +34,9 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
       (credit) =>
         new Observable((subscriber) => {
           credit.scope = { ...credit.scope, sharedBy };
+          this.audience.set(subscriber, credit);
+          subscriber.add(() => this.audience.delete(subscriber));
+          if (this.connection?.closed === false) this.connection.shareWith(credit, subscriber);
           getSubject().open(credit).subscribe(subscriber);
         }),
     );
@@ -49,8 +56,9 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
   /** Starts the upstream; cancel the result to stop it. While it runs, further calls return the same connection. */
   connect(): AnyCancellable {
     if (this.connection?.closed === false) return this.connection;
-    const connection = new AnyCancellable();
+    const connection = new Ending();
     this.connection = connection;
+    this.audience.forEach((credit, subscriber) => connection.shareWith(credit, subscriber));
     try {
       this.start(connection);
     } catch (error) {

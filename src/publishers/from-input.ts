@@ -4,14 +4,13 @@ import { warn } from '../core/diagnostics';
 import { Publisher } from '../core/publisher';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit, type WhenFull } from '../core/rules/limit';
 import { shortcutsOf } from '../core/shortcuts';
-import { closeUnreadWith } from '../core/unread';
+import { closeUnreadWith, unreadIterator } from '../core/unread';
 import { check, hasMethod, isThenable, requireOptions } from '../support/checks';
 import { fromAsyncIterable, fromWebStream } from './async-sequence';
 import type { FailureOf, OutputOf, PublisherInput, ReadableStreamLike } from './input';
 import type { Upstream } from './input';
 import { fromNodeSource, isNodeSource } from './node-stream';
 import { fromPromise, readObservable } from './observable';
-import { unreadIterator } from './read-once';
 import { readArray, readIterable } from './sequence';
 
 /** How `publisher()` queues an Observable: at most `size` values (1,048,576 by default), and then `whenFull`. */

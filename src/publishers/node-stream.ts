@@ -1,12 +1,14 @@
 import { SourceConsumedError } from '../core/errors';
 import { Publisher } from '../core/publisher';
+import { claim, unlessClaimed } from '../core/unread';
 import { read } from './async-sequence';
-import { claim, unlessClaimed } from './read-once';
 
 /** A Node `Readable` or a readline interface, described by shape so that the root entry needs nothing from Node. */
 export interface NodeSource<T> extends AsyncIterable<T> {
-  on(event: 'error', listener: () => void): void;
-  destroy?(): void;
+  on(event: 'error' | 'close', listener: (error?: unknown) => void): void;
+  destroy?(error?: undefined, callback?: (error?: unknown) => void): void;
+  destroyed?: boolean;
+  closed?: boolean;
   readableEnded?: boolean;
   readableDidRead?: boolean;
   /** Of an HTTP server's request. */
@@ -29,7 +31,8 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
   // A readline interface keeps its lines only once it has an iterator.
   const lines = source.question && source[Symbol.asyncIterator]();
   // Destroying a request would cut off the response. Node's iterator knows to spare the socket.
-  const destroy = (): unknown => typeof source.method === 'string' || source.destroy?.();
+  const isSpared = typeof source.method === 'string' || !source.destroy;
+  const destroy = (): unknown => isSpared || destroyStream(source);
 
   const open = read<T>(() => {
     if (source.readableEnded && source.readableDidRead) throw new SourceConsumedError();
@@ -37,12 +40,21 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
     const iterator = lines ?? source[Symbol.asyncIterator]();
     return {
       next: () => iterator.next(),
-      return() {
-        // The iterator would wait for a pending read before it closed the stream.
-        destroy();
-        return iterator.return?.();
-      },
+      // The iterator would wait for a pending read before it closed the stream.
+      return: () => Promise.all([destroy(), iterator.return?.()]),
+      interrupts: !isSpared && source.closed === false,
     };
   });
   return Publisher.define(open, { unread: unlessClaimed(source, () => (lines ? source.close?.() : destroy())) });
+}
+
+/** Settles as the stream's `_destroy` does. Only one that has `closed` is sure to tell. */
+function destroyStream(stream: NodeSource<unknown>): unknown {
+  if (stream.closed !== false || stream.destroyed) return stream.destroy?.();
+  return new Promise<void>((resolve, reject) => {
+    stream.on('error', reject);
+    stream.on('close', () => resolve());
+    // With `emitClose: false`, this callback is the only sign.
+    stream.destroy?.(undefined, (error) => (error ? reject(error) : resolve()));
+  });
 }

@@ -1,11 +1,14 @@
 import { Observable } from 'rxjs';
+import { type Completion, observer } from '../core/completion';
 import { warn } from '../core/diagnostics';
+import { Ending, endingOf } from '../core/ending';
 import { type Paceable, paceWhile } from '../core/pacing';
 import { type Open, Publisher } from '../core/publisher';
 import { groupBehind, guardWhileHeld } from '../core/rules/groups';
-import { fill, Outlet } from '../core/rules/hold';
+import { Outlet } from '../core/rules/hold';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit } from '../core/rules/limit';
 import { hasMethod } from '../support/checks';
+import { observe } from '../support/observe';
 
 /** A default queue that gets this long is a sign of a source that was meant to be paced. */
 const SUSPICIOUS_LENGTH = 10_000;
@@ -25,10 +28,26 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
         warn('unpaced', caller, `over 10,000 values are queued from an Observable, which cannot be slowed. ${cure}`);
       };
 
-      const pacing = credit.owed !== Infinity && hasMethod<Paceable<T>>(source, paceWhile);
-      const [paced, wake] = pacing ? source[paceWhile](() => credit.owed <= outlet.held.size) : [source];
+      // An ending of its own takes in the publishers beyond the Observable's operators, whoever cancels it.
+      const ending = credit.scope?.cleanups && new Ending();
+      ending?.shareWith(credit, subscriber);
+      subscriber.add(ending);
+
+      const pacing = (ending || credit.owed !== Infinity) && hasMethod<Paceable<T>>(source, paceWhile);
+      const isFull = (): boolean => credit.owed <= outlet.held.size;
+      const [paced, wake] = pacing
+        ? source[paceWhile](...([isFull, ending && endingOf(credit)] as never as [never]))
+        : [source];
       if (wake) credit.watch(wake);
-      fill(outlet, paced, subscriber, (value) => outlet.offer(value) || keep(value));
+      const end = (completion: Completion): void => {
+        outlet.end(completion);
+        ending?.cancel();
+      };
+      observe(
+        paced,
+        ending ?? subscriber,
+        observer((value) => outlet.offer(value) || keep(value), end),
+      );
     });
 }
 

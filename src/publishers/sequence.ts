@@ -1,10 +1,10 @@
 import { Observable, type Subscriber } from 'rxjs';
-import { cleanUp } from '../core/cleanups';
 import { type Completion, endWith, finished } from '../core/completion';
 import type { Credit } from '../core/credit';
+import { endingOf } from '../core/ending';
 import type { Open } from '../core/publisher';
+import { claim } from '../core/unread';
 import { attempt } from '../support/report';
-import { claim } from './read-once';
 
 /** An array knows its length, so it completes with its last value. */
 export function readArray<T>(values: readonly T[], completion: Completion = finished): Open<T> {
@@ -23,7 +23,7 @@ export function readIterable<T>(values: Iterable<T>): Open<T> {
   return (credit) =>
     new Observable((subscriber) => {
       const iterator = claim(values[Symbol.iterator]());
-      const close = (): void => cleanUp(credit, () => iterator.return?.());
+      const close = (): void => endingOf(credit).close(() => iterator.return?.());
       let open = true;
       // Stays false when `next` throws or reports the end: as in `for...of`, the iterator has then closed itself.
       subscriber.add(() => open && close());

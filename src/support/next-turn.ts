@@ -21,7 +21,24 @@ export function pause(ms: number): Promise<void> {
   return new Promise((resolve) => realSetTimeout(resolve, ms));
 }
 
-/** Resolves on the next turn of the event loop, when every promise that waits only on other promises has settled. */
+/** Those that wait for the turn that is on its way. They share it, since each turn costs a channel. */
+let waiting: Set<() => void> | undefined;
+
+/**
+ * Calls back on the next turn of the event loop, when every promise that waits only on other promises has settled, and
+ * returns the way to call that off.
+ */
+export function onNextTurn(callback: () => void): () => void {
+  if (!waiting) {
+    (typeof MessageChannel === 'function' ? afterMessage : realSetTimeout)(() => {
+      waiting = undefined;
+      callbacks.forEach((each) => each());
+    });
+  }
+  const callbacks = (waiting ??= new Set()).add(callback);
+  return () => callbacks.delete(callback);
+}
+
 export function settle(): Promise<void> {
-  return typeof MessageChannel === 'function' ? new Promise(afterMessage) : pause(0);
+  return new Promise((resolve) => onNextTurn(resolve));
 }

@@ -5,6 +5,7 @@ import { attempt, report } from '../../support/report';
 import { AnyCancellable } from '../cancellable';
 import { type Completion, observer } from '../completion';
 import { Credit } from '../credit';
+import { Ending } from '../ending';
 import type { Subscriber } from '../subscriber';
 import { closeUnreadWith } from '../unread';
 
@@ -32,6 +33,7 @@ export function consume<T, F>(
       report(error);
     }
   };
+  if (lifetime instanceof Ending) credit.scope = lifetime.scope;
   closeUnreadWith(lifetime, source, credit);
   observe(source.open(credit), lifetime, observer(next, end));
   return lifetime;

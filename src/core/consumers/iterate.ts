@@ -1,8 +1,7 @@
 import { Queue } from '../../support/queue';
-import { AnyCancellable } from '../cancellable';
-import { Cleanups } from '../cleanups';
 import { type Completion, finished } from '../completion';
 import { Credit } from '../credit';
+import { AwaitedEnding } from '../ending';
 import { closeUnreadWith } from '../unread';
 import { consume, type Openable } from './attach';
 
@@ -13,30 +12,29 @@ type Result<T> = IteratorResult<T, undefined>;
  * only once its sources have closed.
  */
 export function iterate<T>(source: Openable<T>): AsyncIterableIterator<T> {
-  const cleanups = new Cleanups();
+  const ending = new AwaitedEnding();
   const credit = new Credit();
-  credit.scope = { cleanups };
-  const lifetime = new AnyCancellable();
+  credit.scope = ending.scope;
   const readers = new Queue<(result: Result<T> | Promise<Result<T>>) => void>();
   const wait = (resolve: (result: Result<T> | Promise<Result<T>>) => void): void => readers.push(resolve);
   let started = false;
   /** How the stream ended. A failure is thrown once, and is a finish from then on. */
-  let ending: Completion | undefined;
+  let outcome: Completion | undefined;
 
   const conclude = async (): Promise<Result<T>> => {
-    const completion = ending;
-    ending = finished;
-    await cleanups.conclude(lifetime, completion);
+    const completion = outcome;
+    outcome = finished;
+    await ending.conclude(completion);
     return { done: true, value: undefined };
   };
   const end = (completion: Completion): void => {
-    ending = completion;
-    cleanups.cancel(lifetime);
+    outcome = completion;
+    ending.cancel();
     while (readers.size > 0) readers.shift()(conclude());
   };
   const start = (): void => {
     started = true;
-    consume(source, credit, lifetime, (value) => readers.shift()({ done: false, value }), end);
+    consume(source, credit, ending, (value) => readers.shift()({ done: false, value }), end);
   };
 
   return {
@@ -44,16 +42,16 @@ export function iterate<T>(source: Openable<T>): AsyncIterableIterator<T> {
       return this;
     },
     next() {
-      if (ending) return conclude();
+      if (outcome) return conclude();
       const result = new Promise(wait);
       credit.add(1);
       if (!started) start();
       return result;
     },
     return() {
-      if (!started) closeUnreadWith(lifetime, source, credit);
+      if (!started) closeUnreadWith(ending, source, credit);
       while (readers.size > 0) readers.shift()({ done: true, value: undefined });
-      ending = finished;
+      outcome = finished;
       return conclude();
     },
   };

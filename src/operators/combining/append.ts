@@ -1,8 +1,7 @@
 import { Observable } from 'rxjs';
 import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
-import { shortcutsOf } from '../../core/shortcuts';
-import { holderOf } from '../../core/unread';
+import { holderOf, shortcutsOf } from '../../core/shortcuts';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, MoreOf, OutputOf, PublisherInput } from '../../publishers/input';
 import { Link } from '../../support/observe';

@@ -3,7 +3,7 @@ import { Publisher } from '../../core/publisher';
 import { Outlet } from '../../core/rules/hold';
 import { NEWEST } from '../../core/rules/limit';
 import { split } from '../../core/rules/translate';
-import { holderOf } from '../../core/unread';
+import { holderOf } from '../../core/shortcuts';
 import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';
 import { forward } from '../../support/observe';
 import type { Operator } from '../operator';

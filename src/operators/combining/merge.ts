@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
 import { Publisher } from '../../core/publisher';
 import { interleave } from '../../core/rules/interleave';
-import { holderOf } from '../../core/unread';
+import { holderOf } from '../../core/shortcuts';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
 import { check, hasMethod } from '../../support/checks';
 import { type Operator, upstreamOf } from '../operator';

@@ -2,7 +2,7 @@ import { Observable } from 'rxjs';
 import { Publisher } from '../../core/publisher';
 import { Outlet } from '../../core/rules/hold';
 import { split } from '../../core/rules/translate';
-import { holderOf } from '../../core/unread';
+import { holderOf } from '../../core/shortcuts';
 import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';
 import { forward } from '../../support/observe';
 import { Queue } from '../../support/queue';

@@ -1,6 +1,7 @@
 import { Observable, type SchedulerLike, Subscription } from 'rxjs';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
+import { endingOf } from '../../core/ending';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireScheduler } from '../../schedulers/timing';
 import { pause } from '../../support/next-turn';
@@ -46,7 +47,8 @@ export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
             cancel();
             this.unsubscribe();
           });
-          credit.scope?.cleanups?.add(new Promise((done) => job.add(() => done(job))), pause(PATIENCE_MS));
+          const hopped = new Promise((done) => job.add(() => done(job)));
+          if (credit.scope?.cleanups) endingOf(credit).close(() => hopped, undefined, pause(PATIENCE_MS));
         };
         const next = (value: T): void => {
           // A source that never yields would keep the scheduled cancel from running.

@@ -1,12 +1,11 @@
 import { Observable, type Subscriber } from 'rxjs';
-import { AnyCancellable } from '../../core/cancellable';
 import { Completion, endWith } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
+import { Ending } from '../../core/ending';
 import { Publisher } from '../../core/publisher';
 import { Outlet } from '../../core/rules/hold';
 import { check, requireCount, requireOptions } from '../../support/checks';
-import { report } from '../../support/report';
 import type { Operator } from '../operator';
 import { upstreamOf } from '../operator';
 
@@ -48,8 +47,8 @@ export function broadcast<T, F>(options: { subscribers?: number; size?: number }
 
 /** One subscription to upstream, and those who share it. */
 class Run<T> {
-  private readonly readers = new Map<Outlet<T>, Credit>();
-  private readonly connection = new AnyCancellable();
+  private readonly readers = new Set<Outlet<T>>();
+  private readonly connection = new Ending();
   private completion?: Completion;
 
   constructor(
@@ -66,7 +65,8 @@ class Run<T> {
     if (this.completion) return endWith(subscriber, this.completion);
     if (subscriber.closed) return;
     const outlet = new Outlet(credit, subscriber);
-    this.readers.set(outlet, credit);
+    this.readers.add(outlet);
+    this.connection.shareWith(credit, subscriber);
     subscriber.add(() => {
       if (this.readers.size === 1) this.connection.cancel();
       this.readers.delete(outlet);
@@ -77,9 +77,8 @@ class Run<T> {
 
   private start(): void {
     const wanted = new Credit(this.size);
-    wanted.scope = { cleanups: { add: (closing, deadline) => this.shareCleanup(closing, deadline) } };
     const send = (value: T): void => {
-      const readers = [...this.readers.keys()];
+      const readers = [...this.readers];
       let waiting = readers.length;
       const taken = (): void => void (--waiting === 0 && wanted.add(1));
       for (const reader of readers) {
@@ -89,15 +88,7 @@ class Run<T> {
     };
     consume(this.upstream, wanted, this.connection, send, (completion) => {
       this.completion = completion;
-      // Upstream closes first, while there are still readers to wait for that.
-      this.connection.cancel();
-      for (const reader of this.readers.keys()) reader.end(completion);
+      for (const reader of this.readers) reader.end(completion);
     });
-  }
-
-  private shareCleanup(closing: PromiseLike<unknown>, deadline?: Promise<unknown>): void {
-    const waiting = [...this.readers.values()].flatMap(({ scope }) => scope?.cleanups ?? []);
-    for (const cleanups of waiting) cleanups.add(closing, deadline);
-    if (waiting.length === 0) closing.then(undefined, report);
   }
 }
