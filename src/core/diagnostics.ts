@@ -25,11 +25,18 @@ export const diagnostics: { onWarning?: ((warning: Warning) => void) | undefined
 
 const logged = new Set<string>();
 
-export function warn(code: Warning['code'], stage: string, problem: string, detail?: { value: unknown }): void {
+/** The console hears once of each `topic`, which is the stage unless the caller tells its warnings further apart. */
+export function warn(
+  code: Warning['code'],
+  stage: string,
+  problem: string,
+  detail?: { value: unknown },
+  topic = stage,
+): void {
   const message = `${stage}: ${problem}`;
   const { onWarning } = diagnostics;
   if (onWarning) return attempt(() => onWarning({ code, stage, message, ...detail }));
-  if (logged.has(code + stage)) return;
-  logged.add(code + stage);
+  if (logged.has(code + topic)) return;
+  logged.add(code + topic);
   console.warn(`rx-combine (${code}) ${message}`);
 }
