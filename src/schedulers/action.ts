@@ -10,11 +10,13 @@ export interface Job {
 }
 
 /** Arranges for `run` to be called after `delay`, and returns the way to call it off. */
-export type Enqueue = (run: () => void, delay: number) => () => void;
+export type Enqueue = (run: () => void, delay: number) => CallOff;
+
+type CallOff = (() => void) & { timer?: unknown };
 
 /** A job as RxJS's operators expect one: it can be unsubscribed, and it can schedule itself again. */
 export class Action<State> extends Subscription implements SchedulerAction<State> {
-  private callOff?: () => void;
+  private callOff?: CallOff;
 
   constructor(
     private readonly work: Work<State>,
@@ -22,6 +24,11 @@ export class Action<State> extends Subscription implements SchedulerAction<State
   ) {
     requireFunction('schedule', 'work', work);
     super();
+  }
+
+  /** The platform's timer, under the name that RxJS's actions give it. */
+  get id(): unknown {
+    return this.callOff?.timer;
   }
 
   schedule(state?: State, delay = 0): Subscription {

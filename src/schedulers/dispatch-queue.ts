@@ -6,6 +6,7 @@ import { turnStarter } from '../support/next-turn';
 import { Queue } from '../support/queue';
 import { attempt } from '../support/report';
 import { Action, type Enqueue, type Job, type Work } from './action';
+import { monotonicNow } from './clock';
 import { requireTime } from './timing';
 
 const MILLISECONDS_PER_TURN = 5;
@@ -94,10 +95,12 @@ export class DispatchQueue implements SchedulerLike {
     const context = currentContext();
     const job: Job = { run: () => context(run) };
     const timer = delay > 0 ? setTimeout(() => this.add(job, true), delay) : this.add(job, false);
-    return () => {
+    const callOff = (): void => {
       job.run = undefined;
       if (timer) clearTimeout(timer);
     };
+    callOff.timer = timer;
+    return callOff;
   };
 
   private add(job: Job, isNewTurn: boolean): undefined {
@@ -118,13 +121,13 @@ export class DispatchQueue implements SchedulerLike {
 
   private runTurn(): void {
     const outer = current;
-    const deadline = performance.now() + MILLISECONDS_PER_TURN;
+    const deadline = monotonicNow() + MILLISECONDS_PER_TURN;
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     current = this;
     for (let count = 0; count < JOBS_PER_TURN && this.jobs.size > 0 && this.suspensions === 0; count++) {
       const { run } = this.jobs.shift();
       if (run) attempt(run);
-      if (performance.now() >= deadline) break;
+      if (monotonicNow() >= deadline) break;
     }
     current = outer;
     this.startedBy = undefined;

@@ -2,6 +2,7 @@ import { Observable, type SchedulerLike } from 'rxjs';
 import { Credit } from '../../core/credit';
 import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
+import { stopwatch } from '../../schedulers/clock';
 import { schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { check } from '../../support/checks';
 import { forward } from '../../support/observe';
@@ -44,7 +45,7 @@ export class FlowMonitor {
   /** An operator that changes nothing, and passes demand on. Probes with the same name share a row. */
   probe<T, F>(name: string): Operator<T, T, F> {
     check(typeof name === 'string', 'probe', 'name', 'a string', name);
-    const gauge = this.gauges.get(name) ?? new Gauge(this.scheduler);
+    const gauge = this.gauges.get(name) ?? new Gauge(stopwatch(this.scheduler));
     this.gauges.set(name, gauge);
     return operator((upstream, credit) => gauge.measure(upstream, credit));
   }
@@ -64,7 +65,7 @@ class Gauge {
   private hasStarted = false;
   private countedUntil = 0;
 
-  constructor(private readonly clock: SchedulerLike) {}
+  constructor(private readonly now: () => number) {}
 
   measure<T>(upstream: Publisher<T>, credit: Credit): Observable<T> {
     return new Observable((subscriber) => {
@@ -101,8 +102,8 @@ class Gauge {
   }
 
   private countTime(): void {
-    const now = this.clock.now();
-    const elapsed = this.running.size > 0 ? Math.max(0, now - this.countedUntil) : 0;
+    const now = this.now();
+    const elapsed = this.running.size > 0 ? now - this.countedUntil : 0;
     this.waited[this.hungry.size > 0 ? 'source' : 'demand'] += elapsed;
     this.countedUntil = now;
   }

@@ -2,6 +2,7 @@ import { Observable } from 'rxjs';
 import { Completion, endWith, observer } from '../../core/completion';
 import { unlimited } from '../../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../../core/rules/drop';
+import { type Countdown, countdowns } from '../../schedulers/clock';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { requireOneOf } from '../../support/checks';
@@ -33,32 +34,32 @@ export function debounce<T, F>(
     (upstream, credit) =>
       new Observable((subscriber) => {
         const schedule = jobsFor(subscriber, scheduler);
+        const startQuiet = countdowns(scheduler, ms);
         let newest: T | undefined;
-        let timer: { setAt: number; callOff?: () => void } | undefined;
+        let quiet: Countdown | undefined;
         let finishesAfter = false;
 
         const send = (): void => {
           const [value, isLast] = [newest as T, finishesAfter];
-          timer = newest = undefined;
+          quiet = newest = undefined;
           if (credit.take()) subscriber.next(value);
           else tellOfDrop(dropper, credit, value);
           if (isLast) subscriber.complete();
         };
         const next = (value: T): void => {
           newest = value;
-          const now = scheduler.now();
-          // The values of one instant share a timer, which is what makes a burst cheap.
-          if (timer?.setAt === now) return;
-          timer?.callOff?.();
-          const started: typeof timer = (timer = { setAt: now });
-          started.callOff = schedule(send, ms);
+          const started = startQuiet();
+          if (started === quiet) return;
+          quiet?.cancel();
+          (quiet = started).whenOver(schedule, send);
         };
         const end = (completion: Completion): void => {
-          finishesAfter = timer !== undefined && onFinish === 'wait' && completion.type === 'finished';
+          finishesAfter = quiet !== undefined && onFinish === 'wait' && completion.type === 'finished';
           if (finishesAfter) return;
-          timer?.callOff?.();
+          quiet?.cancel();
           schedule(() => endWith(subscriber, completion));
         };
+        subscriber.add(() => quiet?.cancel());
         observe(upstream.open(unlimited(credit)), subscriber, observer(next, end));
       }),
   );

@@ -1,5 +1,6 @@
 import { Observable, TimeoutError } from 'rxjs';
 import { relay } from '../../core/rules/relay';
+import { type Countdown, countdowns } from '../../schedulers/clock';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { forward } from '../../support/observe';
@@ -25,36 +26,33 @@ export function idleTimeout<T, F>(ms: number, options: SchedulerOptions = {}): O
     (upstream, credit) =>
       new Observable((subscriber) => {
         const schedule = jobsFor(subscriber, scheduler);
-        let owedSince: number | undefined;
-        /** The start of the wait that the timer was set for. It is set again only when it fires. */
-        let timedSince: number | undefined;
+        const startWait = countdowns(scheduler, ms);
+        let wait: Countdown | undefined;
+        let isTiming = false;
         let seen = 0;
         let lastValue: T | null = null;
 
-        const setTimer = (wait: number): void => {
-          timedSince = owedSince;
-          schedule(ring, wait);
-        };
-        const ring = (): void => {
-          if (owedSince === undefined) timedSince = undefined;
-          else if (owedSince === timedSince) subscriber.error(new TimeoutError({ meta: null, seen, lastValue }));
-          // The upper bound matters when the clock is set back.
-          else setTimer(Math.min(ms, Math.max(0, owedSince + ms - scheduler.now())));
+        const expire = (): void => {
+          if (isTiming) subscriber.error(new TimeoutError({ meta: null, seen, lastValue }));
         };
         const startClock = (): void => {
-          if (credit.owed === 0 || ms === Infinity) return;
-          owedSince ??= scheduler.now();
-          if (timedSince === undefined) setTimer(ms);
+          if (isTiming || credit.owed === 0 || ms === Infinity || subscriber.closed) return;
+          isTiming = true;
+          const started = startWait();
+          if (started === wait) return;
+          wait?.cancel();
+          (wait = started).whenOver(schedule, expire);
         };
 
+        subscriber.add(() => wait?.cancel());
         credit.watch(startClock);
         startClock();
         forward(relay(credit)(upstream), subscriber, (value) => {
           seen++;
-          owedSince = undefined;
+          isTiming = false;
           subscriber.next((lastValue = value));
           // A request from inside the delivery has started the clock, before the subscriber was done.
-          owedSince = undefined;
+          isTiming = false;
           startClock();
         });
       }),

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { stopwatch } from '../../schedulers/clock';
 import { schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { type Operator, passing } from '../operator';
 
@@ -13,10 +14,19 @@ import { type Operator, passing } from '../operator';
  * scheduler.run(); // => 30
  */
 export function measureInterval<T, F>(options: SchedulerOptions = {}): Operator<T, number, F> {
-  return passing(
-    rx.pipe(
-      rx.timeInterval(schedulerOf('measureInterval', options)),
-      rx.map(({ interval }) => interval),
-    ),
+  const scheduler = schedulerOf('measureInterval', options);
+  // RxJS's `timeInterval` goes by the date.
+  return passing((source) =>
+    rx.defer(() => {
+      const elapsed = stopwatch(scheduler);
+      let last = 0;
+      return source.pipe(
+        rx.map(() => {
+          const before = last;
+          last = elapsed();
+          return last - before;
+        }),
+      );
+    }),
   );
 }

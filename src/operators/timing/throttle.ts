@@ -2,6 +2,7 @@ import { Observable } from 'rxjs';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { unlimited } from '../../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../../core/rules/drop';
+import { type Countdown, countdowns } from '../../schedulers/clock';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { requireOneOf } from '../../support/checks';
@@ -33,9 +34,10 @@ export function throttle<T, F>(
     (upstream, credit) =>
       new Observable((subscriber) => {
         const schedule = jobsFor(subscriber, scheduler);
+        const startWindow = countdowns(scheduler, ms);
         let pending: { value: T } | undefined;
         let ending: Completion | undefined;
-        let lastSent = -Infinity;
+        let window: Countdown | undefined;
 
         const next = (value: T): void => {
           if (pending && latest) pending.value = value;
@@ -45,17 +47,18 @@ export function throttle<T, F>(
           const send = (): void => {
             const completion = ending;
             pending = undefined;
-            lastSent = scheduler.now();
+            window = startWindow();
             subscriber.next(due.value);
             if (completion) endWith(subscriber, completion);
           };
-          // The upper bound matters when the clock is set back.
-          schedule(send, Math.min(ms, Math.max(0, lastSent + ms - scheduler.now())));
+          if (window) window.whenOver(schedule, send);
+          else schedule(send);
         };
         const end = (completion: Completion): void => {
           ending = completion;
           if (!pending) schedule(() => endWith(subscriber, completion));
         };
+        subscriber.add(() => window?.cancel());
         observe(upstream.open(unlimited(credit)), subscriber, observer(next, end));
       }),
   );
