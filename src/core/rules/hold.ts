@@ -69,7 +69,9 @@ export class Outlet<T> {
       receipts.shift();
       const oldest = held.shift();
       limit.onDrop?.(oldest);
-    } else if (limit.whenFull !== 'dropNewest') {
+    } else if (limit.whenFull === 'dropNewest') {
+      limit.onDrop?.(value);
+    } else {
       const createError = limit.whenFull;
       attempt(
         () => subscriber.error(createError()),

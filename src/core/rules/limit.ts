@@ -7,7 +7,7 @@ export type WhenFull<Failure = unknown> = 'dropNewest' | 'dropOldest' | (() => F
 export interface Limit {
   size: number;
   whenFull: WhenFull;
-  /** Hears of each value that `'dropOldest'` pushes out. */
+  /** Hears of each value that is dropped. It must not throw. */
   onDrop?(value: unknown): void;
 }
 
