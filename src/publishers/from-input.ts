@@ -1,13 +1,14 @@
 import { observable as interop, Observable, type Subscribable } from 'rxjs';
 import { isPublisher } from '../core/brand';
+import { endWith, observer } from '../core/completion';
 import { warn } from '../core/diagnostics';
 import { Publisher } from '../core/publisher';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit, type WhenFull } from '../core/rules/limit';
-import { shortcutsOf } from '../core/shortcuts';
+import { holderOf, shortcutsOf } from '../core/shortcuts';
 import { closeUnreadWith, unreadIterator } from '../core/unread';
 import { check, hasMethod, isThenable, requireOptions } from '../support/checks';
 import { fromAsyncIterable, fromWebStream } from './async-sequence';
-import type { FailureOf, OutputOf, PublisherInput, ReadableStreamLike } from './input';
+import type { FailureOf, OutputOf, PublisherInput, ReadableStreamLike, WebObservable } from './input';
 import type { Upstream } from './input';
 import { fromNodeSource, isNodeSource } from './node-stream';
 import { fromPromise, readObservable } from './observable';
@@ -71,12 +72,13 @@ export function toInner<Input>(
 ): Publisher<OutputOf<Input>, FailureOf<Input>> {
   const inner = convert(caller, argument, input) as Publisher<OutputOf<Input>, FailureOf<Input>>;
   if (inner !== input || !shortcutsOf(inner).unread) return inner;
-  return Publisher.define(
+  return Publisher.define<OutputOf<Input>, FailureOf<Input>>(
     (credit) =>
       new Observable((subscriber) => {
         closeUnreadWith(subscriber, inner, credit);
         inner.open(credit).subscribe(subscriber);
       }),
+    holderOf([inner]),
   );
 }
 
@@ -102,6 +104,22 @@ function convert(caller: string, argument: string, input: unknown, limit?: Limit
     const foreign = new Observable((subscriber) => input[interop]().subscribe(subscriber));
     return Publisher.define(readObservable(foreign, caller, limit));
   }
+  if (hasMethod<WebObservable<unknown>>(input, 'inspect') && hasMethod<WebObservable<unknown>>(input, 'subscribe')) {
+    return Publisher.define(readObservable(fromWebObservable(input), caller, limit));
+  }
   check(isThenable(input), caller, argument, 'a publisher, Observable, iterable, stream or promise', input);
   return fromPromise(input);
+}
+
+function fromWebObservable<T>(source: WebObservable<T>): Observable<T> {
+  return new Observable((subscriber) => {
+    const abort = new AbortController();
+    subscriber.add(() => abort.abort());
+    // The platform calls an observer's methods with no `this`.
+    const reader = observer<T, unknown>(
+      (value) => subscriber.next(value),
+      (completion) => endWith(subscriber, completion),
+    );
+    source.subscribe(reader, abort);
+  });
 }

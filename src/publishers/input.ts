@@ -1,4 +1,4 @@
-import type { InteropObservable, Observable, Subscribable } from 'rxjs';
+import type { InteropObservable, Observable, Observer, Subscribable } from 'rxjs';
 import type { Pipe } from '../core/pipe';
 import type { Publisher } from '../core/publisher';
 
@@ -12,6 +12,13 @@ export interface ReadableStreamLike<T> {
   };
 }
 
+/** The web platform's own `Observable`, as from `element.when('click')`. Only a signal unsubscribes from it. */
+export interface WebObservable<T> {
+  subscribe(observer: Observer<T>, options: { signal: AbortSignal }): void;
+  inspect(inspector?: never): unknown;
+  first(): Promise<T>;
+}
+
 /** What an operator is applied to: a publisher, or a plain Observable, whose failure type is unknown. */
 export interface Upstream<Output, Failure> extends Observable<Output> {
   readonly '~failure'?: [Failure];
@@ -20,7 +27,13 @@ export interface Upstream<Output, Failure> extends Observable<Output> {
 
 /** Everything that `publisher()` takes, and so everything that is accepted wherever a publisher is. */
 export type PublisherInput<T = unknown> =
-  Observable<T> | InteropObservable<T> | Iterable<T> | AsyncIterable<T> | PromiseLike<T> | ReadableStreamLike<T>;
+  | Observable<T>
+  | InteropObservable<T>
+  | Iterable<T>
+  | AsyncIterable<T>
+  | PromiseLike<T>
+  | ReadableStreamLike<T>
+  | WebObservable<T>;
 
 /** The values of a `PublisherInput`. An input of two kinds, such as a promise that is iterable too, is iterated. */
 export type OutputOf<Input> =
@@ -36,7 +49,9 @@ export type OutputOf<Input> =
             ? T
             : Input extends Subscribable<infer T> | InteropObservable<infer T>
               ? T
-              : never;
+              : Input extends { first(): Promise<infer T> }
+                ? T
+                : never;
 
 /** The failure of a `PublisherInput`: a publisher's own, `never` for a sequence, and otherwise `unknown`. */
 export type FailureOf<Input> = Input extends { readonly '~failure'?: [infer F]; subscribe: unknown }

@@ -6,6 +6,7 @@ import { Completion, endWith, failure, finished } from '../completion';
 import { Credit } from '../credit';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../shortcuts';
+import { innersOf } from './inners';
 
 /** How far an inner publisher may run before its turn under unlimited demand, so that a long one cannot fill memory. */
 const HEAD_START = 256;
@@ -22,8 +23,9 @@ interface Lane<T> {
  * `interleave`, with the inner publishers' values and failures in the order that the publishers came in. RxJS has no
  * operator that runs inners at once and keeps their order.
  */
-export function inOrder<T>(
-  openOuter: (slots: Credit) => Observable<Publisher<T>>,
+export function inOrder<V, T>(
+  upstream: Publisher<V>,
+  create: (value: V) => Publisher<T>,
   maxPublishers: number,
   credit: Credit,
 ): Observable<T> {
@@ -85,13 +87,15 @@ export function inOrder<T>(
       drain();
     };
 
-    const outer = new Link(
+    const outer = innersOf(
+      create,
+      credit,
       start,
       () => endOuter(finished),
       (error) => endOuter(failure(error)),
     );
     credit.watch(drain);
     subscriber.add(() => cancelAll(lanes.toArray()));
-    outer.follow(openOuter(slots), subscriber);
+    outer.follow(upstream.open(slots), subscriber);
   });
 }

@@ -1,9 +1,11 @@
 import { Observable, Subscription } from 'rxjs';
-import { forward, Link } from '../../support/observe';
+import { Link } from '../../support/observe';
+import { failure } from '../completion';
 import { Credit } from '../credit';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../shortcuts';
 import { Outlet } from './hold';
+import { innersOf } from './inners';
 
 interface Inner {
   wanted: Credit;
@@ -13,13 +15,17 @@ interface Inner {
 /**
  * The hold rule for many upstreams at once. Each inner publisher is asked for one value ahead, and for the next when
  * that is delivered. It keeps its slot until it has finished and its last value is delivered.
+ * A failure
+ * ends it at once, as in Combine, or with `failsLast` after the values that are held.
  *
  * RxJS's `mergeMap` cannot see either event, and takes quadratic time over many inners.
  */
-export function interleave<T>(
-  openOuter: (slots: Credit) => Observable<Publisher<T>>,
+export function interleave<V, T>(
+  upstream: Publisher<V>,
+  create: (value: V) => Publisher<T>,
   maxPublishers: number,
   credit: Credit,
+  failsLast?: boolean,
 ): Observable<T> {
   return new Observable((subscriber) => {
     const slots = new Credit(maxPublishers, credit);
@@ -30,7 +36,18 @@ export function interleave<T>(
     const eachInner = (action: (inner: Inner) => void): void => [...running, ...starting].forEach(action);
     let unfinished = 1;
 
-    const fail = (error: unknown): void => subscriber.error(error);
+    const cancelAll = (): void => {
+      outer.unsubscribe();
+      eachInner(({ link }) => link.unsubscribe());
+    };
+    const fail = (error: unknown): void => {
+      if (!failsLast) return subscriber.error(error);
+      outlet.end(failure(error));
+      cancelAll();
+    };
+    // A promise that has already resolved says so a tick later.
+    const failOuter = (error: unknown): void =>
+      failsLast && unfinished > 1 ? void Promise.resolve().then(() => fail(error)) : fail(error);
     const finishOne = (): void => {
       if (--unfinished === 0) subscriber.complete();
     };
@@ -69,8 +86,9 @@ export function interleave<T>(
       else subscribeTo(inner);
     };
 
+    const outer = innersOf(create, credit, start, finishOne, failOuter);
     credit.watch(() => credit.owed === Infinity && eachInner(({ wanted }) => wanted.add(Infinity)));
-    subscriber.add(() => eachInner(({ link }) => link.unsubscribe()));
-    forward(openOuter(slots), subscriber, start, finishOne);
+    subscriber.add(cancelAll);
+    outer.follow(upstream.open(slots), subscriber);
   });
 }

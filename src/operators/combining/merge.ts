@@ -1,8 +1,8 @@
-import * as rx from 'rxjs';
 import { Publisher } from '../../core/publisher';
 import { interleave } from '../../core/rules/interleave';
 import { holderOf } from '../../core/shortcuts';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
+import { readArray } from '../../publishers/sequence';
 import { check, hasMethod } from '../../support/checks';
 import { type Operator, upstreamOf } from '../operator';
 import { toPublishers } from './inputs';
@@ -52,8 +52,6 @@ export function mergeWith<T, Others extends readonly PublisherInput[], F>(
 }
 
 function mergeAll<T, F>(sources: Publisher<unknown>[]): Publisher<T, F> {
-  return Publisher.define(
-    (credit) => interleave(() => rx.from(sources as Publisher<T>[]), Infinity, credit),
-    holderOf(sources),
-  );
+  const all = Publisher.define(readArray(sources as Publisher<T>[]));
+  return Publisher.define((credit) => interleave(all, (source) => source, Infinity, credit), holderOf(sources));
 }

@@ -1,3 +1,5 @@
+import type { Observable } from 'rxjs';
+import type { Publisher } from '../../core/publisher';
 import { fromPromise } from '../../publishers/observable';
 import { promiseOf, task } from '../../publishers/task';
 import {
@@ -7,22 +9,28 @@ import {
   requireOptionalFunctions,
   requireOptions,
 } from '../../support/checks';
-import type { Operator } from '../operator';
-import { flatMap } from './flat-map';
+import { operator, type Operator } from '../operator';
+import { joinOf } from './flat-map';
+import { type Call, settleUndelivered } from './undelivered';
 
 /** The options of `asyncMap`. */
-export interface AsyncMapOptions<T> {
+export interface AsyncMapOptions<T, R = unknown> {
   /** How many calls run at once: 1 by default. */
   concurrency?: number;
   /** Whether results keep upstream's order, as they do by default. */
   ordered?: boolean;
   /** Values with the same key run one at a time, in order. */
   key?: ((value: T) => unknown) | undefined;
+  /** With `'wait'`, a loop or `writeTo` that ends waits for the calls that still run. Their signals abort either way. */
+  onCancel?: 'abandon' | 'wait';
+  /** Gets each result that was made and is never delivered, once, so that what it holds can be closed. */
+  onDiscard?: ((result: R) => unknown) | undefined;
 }
 
 /**
  * Publishes what `transform` makes of each value, once that has resolved. An array or a string stays one value. Each
- * call has a `signal` of its own, which aborts if the stream is cancelled or fails while the call runs.
+ * call has a `signal` of its own, which aborts if the stream is cancelled or fails while the call runs. Results that
+ * are ready come before a failure.
  *
  * Demand: asks upstream for `concurrency` values, and for one more each time a result is delivered.
  *
@@ -36,25 +44,34 @@ export interface AsyncMapOptions<T> {
  */
 export function asyncMap<T, R, F>(
   transform: (value: T, signal: AbortSignal) => R,
-  options: AsyncMapOptions<T> = {},
+  options: AsyncMapOptions<T, Awaited<R>> = {},
 ): Operator<T, Awaited<R>, F, unknown> {
   requireFunction('asyncMap', 'transform', transform);
-  requireOptions('asyncMap', options, 'concurrency', 'ordered', 'key');
-  const { concurrency = 1, ordered = true, key } = options;
+  requireOptions('asyncMap', options, 'concurrency', 'ordered', 'key', 'onCancel', 'onDiscard');
+  const { concurrency = 1, ordered = true, key, onCancel = 'abandon', onDiscard } = options;
   requireCount('asyncMap', 'concurrency', concurrency, 1);
-  requireOneOf('asyncMap', 'ordered', ordered, true, false);
-  requireOptionalFunctions('asyncMap', { key });
+  requireOneOf('asyncMap', 'onCancel', onCancel, 'abandon', 'wait');
+  requireOptionalFunctions('asyncMap', { onDiscard });
+  const join = joinOf('asyncMap', concurrency, ordered, key);
 
-  // Making a signal takes Node longer than all the rest of a call's handling.
-  const run = takesOneArgument(transform)
-    ? (value: T) => fromPromise(promiseOf(() => transform(value)))
-    : (value: T) => task((signal) => transform(value, signal));
-  return flatMap(run, { maxPublishers: concurrency, ordered, key }) as Operator<T, Awaited<R>, F, unknown>;
+  // Making a signal takes Node 20 longer than all the rest of a call's handling.
+  const hasSignal = !takesOneArgument(transform);
+  return operator((upstream: Publisher<T>, credit) => {
+    const run = <Result>(call: Call<T, Result>): Observable<Result> => {
+      const create = (value: T): Publisher<Result> =>
+        hasSignal ? task((signal) => call(value, signal)) : fromPromise(promiseOf(() => call(value)));
+      return join(upstream, create, credit, true);
+    };
+    const call = transform as Call<T, Awaited<R>>;
+    return onCancel === 'wait' || onDiscard
+      ? settleUndelivered(run, call, credit, onCancel === 'wait', onDiscard)
+      : run(call);
+  });
 }
 
-/** True only where that is certain. `length` alone overlooks defaults, rest parameters and `arguments`. */
-function takesOneArgument<T, R>(callback: (value: T, signal: AbortSignal) => R): callback is (value: T) => R {
+/** True only where that is certain. `length` overlooks defaults and `arguments`, and Hermes keeps no source text. */
+function takesOneArgument(callback: (...args: never[]) => unknown): boolean {
   const source = Function.prototype.toString.call(callback);
   const hasOneName = /^[\w$\s]*(\(\s*[\w$]+\s*\)|=>)/.test(source);
-  return callback.length === 1 && hasOneName && !source.includes('arguments');
+  return callback.length === 1 && hasOneName && !/arguments|eval|code]/.test(source);
 }

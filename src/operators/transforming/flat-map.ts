@@ -1,5 +1,6 @@
-import * as rx from 'rxjs';
-import { Publisher } from '../../core/publisher';
+import type { Observable } from 'rxjs';
+import type { Credit } from '../../core/credit';
+import type { Publisher } from '../../core/publisher';
 import { inOrder } from '../../core/rules/in-order';
 import { interleave } from '../../core/rules/interleave';
 import { toInner } from '../../publishers/from-input';
@@ -45,14 +46,22 @@ export function flatMap<T, Inner extends PublisherInput, F>(
   requireOptions('flatMap', options, 'maxPublishers', 'ordered', 'key');
   const { maxPublishers = Infinity, ordered = false, key } = options;
   requireCount('flatMap', 'maxPublishers', maxPublishers, 1);
-  requireOneOf('flatMap', 'ordered', ordered, true, false);
-  requireOptionalFunctions('flatMap', { key });
-
+  const join = joinOf<T>('flatMap', maxPublishers, ordered, key);
   const create = (value: T): Publisher<OutputOf<Inner>> => toInner('flatMap', `transform's result`, transform(value));
-  const join = ordered ? inOrder : interleave;
-  return operator((upstream, credit) => {
-    const inTurn = key && turnsByKey<OutputOf<Inner>>();
-    const toInners = rx.map(inTurn ? (value: T) => inTurn(key(value), () => create(value)) : create);
-    return join((slots) => toInners(upstream.open(slots)), maxPublishers, credit);
-  });
+  return operator((upstream, credit) => join(upstream, create, credit));
+}
+
+type Join<T> = <R>(
+  upstream: Publisher<T>,
+  create: (value: T) => Publisher<R>,
+  credit: Credit,
+  failsLast?: boolean,
+) => Observable<R>;
+
+/** Checks the options that `flatMap` and `asyncMap` share, and returns the rule that they ask for. */
+export function joinOf<T>(caller: string, slots: number, ordered: boolean, key: FlatMapOptions<T>['key']): Join<T> {
+  requireOneOf(caller, 'ordered', ordered, true, false);
+  requireOptionalFunctions(caller, { key });
+  return (upstream, create, credit, failsLast) =>
+    (ordered ? inOrder : interleave)(upstream, key ? turnsByKey(key, create) : create, slots, credit, failsLast);
 }

@@ -1,15 +1,15 @@
 import { Observable } from 'rxjs';
 import { Publisher } from '../../core/publisher';
+import { abandon } from '../../core/rules/inners';
 import { forward } from '../../support/observe';
 import { Queue } from '../../support/queue';
-import { attempt } from '../../support/report';
 import { trampoline } from '../../support/serial';
 
 /**
- * Returns a function that makes an inner publisher wait for those with the same key that came before it. `create` is
- * called when its turn comes. After a failure or a cancel the key is never free again, as the stream is ending.
+ * Wraps `create` so that an inner publisher waits for those with the same key that came before it, and is made when its
+ * turn comes. After a failure or a cancel the key is never free again, as the stream is ending.
  */
-export function turnsByKey<T>(): (key: unknown, create: () => Publisher<T>) => Publisher<T> {
+export function turnsByKey<V, T>(keyOf: (value: V) => unknown, create: (value: V) => Publisher<T>): typeof create {
   /** For each key that is in use, the starts that are waiting. */
   const lines = new Map<unknown, Queue<() => void>>();
   const inTurn = trampoline();
@@ -18,8 +18,9 @@ export function turnsByKey<T>(): (key: unknown, create: () => Publisher<T>) => P
     if (line.size > 0) inTurn(line.shift());
     else lines.delete(key);
   };
-  return (key, create) =>
-    Publisher.define(
+  return (input) => {
+    const key = keyOf(input);
+    return Publisher.define(
       (credit) =>
         new Observable((subscriber) => {
           const isFree = !lines.has(key);
@@ -30,14 +31,18 @@ export function turnsByKey<T>(): (key: unknown, create: () => Publisher<T>) => P
           };
           const start = (): void => {
             if (subscriber.closed) return;
-            attempt(
-              () => forward(create().open(credit), subscriber, (value) => subscriber.next(value), finish),
-              (error) => subscriber.error(error),
-            );
+            try {
+              const inner = create(input);
+              if (subscriber.closed) abandon(inner, credit);
+              else forward(inner.open(credit), subscriber, (value) => subscriber.next(value), finish);
+            } catch (error) {
+              subscriber.error(error);
+            }
           };
           lines.set(key, line);
           if (isFree) start();
           else line.push(start);
         }),
     );
+  };
 }
