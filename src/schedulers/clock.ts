@@ -1,51 +1,43 @@
 // Durations. RxJS's schedulers and ours tell the time by `Date.now()`, which tests pin and systems set forward or back.
 // Nor will `performance.now()` do alone, as many fake timers leave it running. Only a timer is right under all of them.
 import type { SchedulerLike, Subscription } from 'rxjs';
-import { attempt } from '../support/report';
 import type { Schedule } from './jobs';
+import { LONGEST_WAIT } from './timing';
 
-/** A wait that is under way. It keeps a Node process alive only once a job waits for it. */
-export interface Countdown {
-  isOver(): boolean;
-  /** Runs `job` on the scheduler, at the end or as soon as can be after it. A later call replaces the job. */
-  whenOver(schedule: Schedule, job: () => void): void;
-  /** Calls off the job, and lets the countdown run on. */
-  forget(): void;
-  cancel(): void;
-}
-
-const RealDate = Date;
+/** How many calls in one millisecond get a timer each, before the rest share one. */
+const BURST = 10;
 
 /** Milliseconds that nobody can set. A bare JavaScript engine has only the date. */
-export const monotonicNow = (): number => (typeof performance === 'object' ? performance : Date).now();
+export const monotonicNow = (): number => Math.floor((typeof performance === 'object' ? performance : Date).now());
 
 // Asked twice, since the millisecond can turn between the two readings.
-const tellsTheDate = (scheduler: SchedulerLike): boolean =>
-  scheduler.now() === Date.now() || scheduler.now() === Date.now();
+const isVirtual = (clock: SchedulerLike): boolean => clock.now() !== Date.now() && clock.now() !== Date.now();
 
-/**
- * Returns a function that starts a countdown of `ms`. This is how to decide when something happens. Calls in one instant
- * may get the same countdown, which is what makes a burst cheap.
- */
-export function countdowns(scheduler: SchedulerLike, ms: number): () => Countdown {
-  const needsTimers = ms > 0 && tellsTheDate(scheduler);
-  let latest: Wait | undefined;
+/** Returns a function that tells whether the timer of its last call will do for this one, which makes a burst cheap. */
+export function bursts(scheduler: SchedulerLike, schedule: (job: () => void, ms: number) => unknown): () => boolean {
+  const hasOwnTime = isVirtual(scheduler);
+  let instant: number | undefined;
+  let repeats = 0;
   return () => {
-    const instant = needsTimers ? Math.floor(monotonicNow()) : scheduler.now();
-    const isBurst = latest?.instant === instant;
-    if (isBurst && latest?.isFresh) return latest;
-    latest = new Wait(scheduler, ms, instant);
-    if (needsTimers) latest.startTimer(isBurst);
-    return latest;
+    const now = hasOwnTime ? scheduler.now() : monotonicNow();
+    repeats = now === instant ? repeats + 1 : 0;
+    instant = now;
+    if (repeats === BURST && !hasOwnTime) schedule(() => (instant = undefined), 1);
+    return repeats > (hasOwnTime ? 0 : BURST);
   };
 }
 
-/** With no timer it goes by the scheduler's clock, which is then a virtual one. */
-class Wait implements Countdown {
-  /** No time has passed, as far as any timer can tell. */
-  isFresh = true;
+/** Returns a function that starts a countdown of `ms`. The calls of a burst get the same one. */
+export function countdowns(scheduler: SchedulerLike, ms: number): () => Countdown {
+  const isBurst = bursts(scheduler, (job, wait) => inBackground(scheduler, job, wait));
+  let latest: Countdown;
+  return () => (isBurst() ? latest : (latest = new Countdown(scheduler, ms)));
+}
+
+/** A wait that keeps a Node process alive only once a job waits for it. On a virtual clock it needs no timer. */
+export class Countdown {
   private readonly end: number;
-  private timer?: Subscription & { id?: { ref?(): void; unref?(): void } };
+  private readonly timer?: Subscription;
   private hasRung = false;
   private job?: () => void;
   private callOff?: () => void;
@@ -53,83 +45,70 @@ class Wait implements Countdown {
   constructor(
     private readonly scheduler: SchedulerLike,
     private readonly ms: number,
-    readonly instant: number,
   ) {
     this.end = scheduler.now() + ms;
-  }
-
-  startTimer(isBurst: boolean): void {
-    const { scheduler, ms } = this;
-    const ring = (): void => {
-      this.hasRung = true;
-      this.runJob();
-    };
-    const start = (): void => {
-      // Node's timers can be a millisecond early.
-      const timer = scheduler.schedule(
-        () => (ms > 1 && this.end - scheduler.now() === 1 ? timer.add(scheduler.schedule(ring, 1)) : ring()),
-        ms,
-      );
-      this.timer = timer;
-      this.timer.id?.unref?.();
-      this.isFresh = isBurst;
-      if (isBurst) timer.add(scheduler.schedule(() => (this.isFresh = false), 1));
-    };
-    // A scheduler that cannot wait says so again in `whenOver`, if it comes to that.
-    attempt(start, () => {});
+    // Node's timers can be a millisecond early.
+    const ringOnTime = (): void =>
+      this.end - scheduler.now() === 1 ? this.timer?.add(inBackground(scheduler, this.ring, 1)) : this.ring();
+    if (ms > 0 && !isVirtual(scheduler)) this.timer = inBackground(scheduler, ms > 1 ? ringOnTime : this.ring, ms);
   }
 
   isOver(): boolean {
-    return this.timer ? this.hasRung : this.left() === 0;
+    return this.left() === 0;
   }
 
+  /** Runs `job` on the scheduler, at the end or as soon as can be after it. A later call replaces the job. */
   whenOver(schedule: Schedule, job: () => void): void {
     this.forget();
     this.job = job;
-    if (this.timer && !this.hasRung) this.timer.id?.ref?.();
-    else this.callOff = schedule(() => this.runJob(), this.timer ? 0 : this.left());
+    // Behind a timer, this holds the process open, and rings in its place if a test has thrown its fake timers away.
+    this.callOff = schedule(this.ring, this.left());
   }
 
+  /** Calls off the job, and lets the countdown run on. */
   forget(): void {
     this.job = undefined;
     this.callOff?.();
-    this.timer?.id?.unref?.();
   }
 
   cancel(): void {
-    this.isFresh = false;
     this.forget();
     this.timer?.unsubscribe();
   }
 
-  private runJob(): void {
+  private readonly ring = (): void => {
     const { job } = this;
-    this.isFresh = false;
-    this.job = undefined;
+    this.hasRung = true;
+    this.cancel();
     job?.();
-  }
+  };
 
   private left(): number {
+    if (this.hasRung) return 0;
+    if (this.timer) return Math.min(this.ms + 1, LONGEST_WAIT);
     return Math.min(this.ms, Math.max(0, this.end - this.scheduler.now()));
   }
 }
 
-/**
- * Returns a function that tells the whole milliseconds since now, and never goes back. This is how to measure what has
- * happened. It follows a virtual clock, and a `Date` that fake timers have replaced.
- */
+/** A job that keeps no process alive. A scheduler that cannot wait gets none, and says so when it is next asked to. */
+function inBackground(scheduler: SchedulerLike, job: () => void, ms: number): Subscription | undefined {
+  try {
+    const action: Subscription & { id?: { unref?(): void } } = scheduler.schedule(job, ms);
+    action.id?.unref?.();
+    return action;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Returns a function that measures the milliseconds since now. It follows a virtual clock, and a `Date` that is fake. */
 export function stopwatch(scheduler: SchedulerLike): () => number {
-  const read = () => ({
-    told: scheduler.now(),
-    real: Math.floor(monotonicNow()),
-    isReal: Date === RealDate && !('clock' in Date) && tellsTheDate(scheduler),
-  });
-  let last = read();
-  let elapsed = 0;
+  // Fake timers replace `Date` with a function that makes real dates.
+  const now = isVirtual(scheduler) || new Date().constructor !== Date ? () => scheduler.now() : monotonicNow;
+  let [last, elapsed] = [now(), 0];
   return () => {
-    const now = read();
-    elapsed += Math.max(0, now.isReal && last.isReal ? now.real - last.real : now.told - last.told);
-    last = now;
-    return elapsed;
+    const before = last;
+    last = now();
+    return (elapsed += Math.max(0, last - before));
   };
 }

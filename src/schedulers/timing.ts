@@ -7,7 +7,7 @@ export interface SchedulerOptions {
 }
 
 // `setTimeout` fires at once when it is given more than this, which is 24.8 days.
-const LONGEST_WAIT = 2 ** 31 - 1;
+export const LONGEST_WAIT = 2 ** 31 - 1;
 
 export function requireTime(caller: string, argument: string, value: unknown): asserts value is number {
   if (typeof value === 'number' && value >= 0 && value <= LONGEST_WAIT) return;

@@ -2,7 +2,7 @@ import { Observable } from 'rxjs';
 import { Completion, endWith, observer } from '../../core/completion';
 import { unlimited } from '../../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../../core/rules/drop';
-import { type Countdown, countdowns } from '../../schedulers/clock';
+import { bursts } from '../../schedulers/clock';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { requireOneOf } from '../../support/checks';
@@ -34,32 +34,31 @@ export function debounce<T, F>(
     (upstream, credit) =>
       new Observable((subscriber) => {
         const schedule = jobsFor(subscriber, scheduler);
-        const startQuiet = countdowns(scheduler, ms);
+        const isBurst = bursts(scheduler, schedule);
         let newest: T | undefined;
-        let quiet: Countdown | undefined;
+        let timer: { callOff?: () => void } | undefined;
         let finishesAfter = false;
 
         const send = (): void => {
           const [value, isLast] = [newest as T, finishesAfter];
-          quiet = newest = undefined;
+          timer = newest = undefined;
           if (credit.take()) subscriber.next(value);
           else tellOfDrop(dropper, credit, value);
           if (isLast) subscriber.complete();
         };
         const next = (value: T): void => {
           newest = value;
-          const started = startQuiet();
-          if (started === quiet) return;
-          quiet?.cancel();
-          (quiet = started).whenOver(schedule, send);
+          if (isBurst() && timer) return;
+          timer?.callOff?.();
+          const started: typeof timer = (timer = {});
+          started.callOff = schedule(send, ms);
         };
         const end = (completion: Completion): void => {
-          finishesAfter = quiet !== undefined && onFinish === 'wait' && completion.type === 'finished';
+          finishesAfter = timer !== undefined && onFinish === 'wait' && completion.type === 'finished';
           if (finishesAfter) return;
-          quiet?.cancel();
+          timer?.callOff?.();
           schedule(() => endWith(subscriber, completion));
         };
-        subscriber.add(() => quiet?.cancel());
         observe(upstream.open(unlimited(credit)), subscriber, observer(next, end));
       }),
   );

@@ -1,6 +1,6 @@
 import { Observable, TimeoutError } from 'rxjs';
 import { relay } from '../../core/rules/relay';
-import { type Countdown, countdowns } from '../../schedulers/clock';
+import { bursts } from '../../schedulers/clock';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { forward } from '../../support/observe';
@@ -26,25 +26,24 @@ export function idleTimeout<T, F>(ms: number, options: SchedulerOptions = {}): O
     (upstream, credit) =>
       new Observable((subscriber) => {
         const schedule = jobsFor(subscriber, scheduler);
-        const startWait = countdowns(scheduler, ms);
-        let wait: Countdown | undefined;
+        const isBurst = bursts(scheduler, schedule);
+        let callOff: (() => void) | undefined;
         let isTiming = false;
         let seen = 0;
         let lastValue: T | null = null;
 
         const expire = (): void => {
+          callOff = undefined;
           if (isTiming) subscriber.error(new TimeoutError({ meta: null, seen, lastValue }));
         };
         const startClock = (): void => {
-          if (isTiming || credit.owed === 0 || ms === Infinity || subscriber.closed) return;
+          if (isTiming || credit.owed === 0 || ms === Infinity) return;
           isTiming = true;
-          const started = startWait();
-          if (started === wait) return;
-          wait?.cancel();
-          (wait = started).whenOver(schedule, expire);
+          if (isBurst() && callOff) return;
+          callOff?.();
+          callOff = schedule(expire, ms);
         };
 
-        subscriber.add(() => wait?.cancel());
         credit.watch(startClock);
         startClock();
         forward(relay(credit)(upstream), subscriber, (value) => {

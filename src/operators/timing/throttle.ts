@@ -9,12 +9,18 @@ import { requireOneOf } from '../../support/checks';
 import { observe } from '../../support/observe';
 import { operator, type Operator } from '../operator';
 
+/** The value that waits for the end of a window, and that window. */
+interface Lane<T> {
+  pending?: { value: T };
+  window?: Countdown;
+}
+
 /**
  * Publishes at most one value every `ms`: the newest since the last one, or the first with `latest: false`. After a
  * quiet spell a value goes out on the scheduler's next turn. The completion waits for a pending value.
  *
- * Demand: asks for everything, and drops the values that come while nothing is owed, with a warning unless there is an
- * `onDrop`. Follow it with `keepLatest()` to hold the newest.
+ * Demand: asks for everything, and drops the values that come while nothing is owed. One that would have been its
+ * window's value goes to `onDrop`, or gives a warning. Follow it with `keepLatest()` to hold the newest.
  *
  * @example
  * publisher([1, 2, 3]).pipe(throttle(100, { latest: false })).sink(console.log); // => 1
@@ -35,30 +41,46 @@ export function throttle<T, F>(
       new Observable((subscriber) => {
         const schedule = jobsFor(subscriber, scheduler);
         const startWindow = countdowns(scheduler, ms);
-        let pending: { value: T } | undefined;
+        // What is not owed is throttled too, so that only a value that would have gone out counts as dropped.
+        const [owed, unowed]: Lane<T>[] = [{}, {}];
         let ending: Completion | undefined;
-        let window: Countdown | undefined;
 
-        const next = (value: T): void => {
-          if (pending && latest) pending.value = value;
-          if (pending) return;
-          if (!credit.take()) return tellOfDrop(dropper, credit, value);
-          const due = (pending = { value });
-          const send = (): void => {
-            const completion = ending;
-            pending = undefined;
-            window = startWindow();
-            subscriber.next(due.value);
-            if (completion) endWith(subscriber, completion);
+        const offer = (lane: Lane<T>, value: T, release: (value: T) => void): void => {
+          if (lane.pending && latest) lane.pending.value = value;
+          if (lane.pending) return;
+          const due = (lane.pending = { value });
+          const job = (): void => {
+            if (lane.pending !== due) return;
+            lane.pending = undefined;
+            unowed.window?.cancel();
+            unowed.window = lane.window = startWindow();
+            release(due.value);
           };
-          if (window) window.whenOver(schedule, send);
-          else schedule(send);
+          if (lane.window) lane.window.whenOver(schedule, job);
+          else schedule(job);
+        };
+        const send = (value: T): void => {
+          const completion = ending;
+          subscriber.next(value);
+          if (completion) endWith(subscriber, completion);
+        };
+        const drop = (value: T): void => tellOfDrop(dropper, credit, value);
+        const clearUnowed = (isLost: boolean): void => {
+          const { pending } = unowed;
+          unowed.pending = undefined;
+          if (pending && isLost) drop(pending.value);
+        };
+        const next = (value: T): void => {
+          if (!owed.pending && !credit.take()) return offer(unowed, value, drop);
+          clearUnowed(!latest);
+          offer(owed, value, send);
         };
         const end = (completion: Completion): void => {
           ending = completion;
-          if (!pending) schedule(() => endWith(subscriber, completion));
+          clearUnowed(true);
+          if (!owed.pending) schedule(() => endWith(subscriber, completion));
         };
-        subscriber.add(() => window?.cancel());
+        subscriber.add(() => unowed.window?.cancel());
         observe(upstream.open(unlimited(credit)), subscriber, observer(next, end));
       }),
   );
