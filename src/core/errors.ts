@@ -1,3 +1,5 @@
+import { shareInstances } from '../support/copies';
+
 /** A queue of values that nobody has requested reached its limit. */
 export class BufferOverflowError extends Error {
   override readonly name = 'BufferOverflowError';
@@ -9,6 +11,7 @@ export class BufferOverflowError extends Error {
     );
   }
 }
+shareInstances('BufferOverflowError', BufferOverflowError);
 
 /** An iterator or stream, which can be read once, was subscribed to again. Under `retry`, `cause` is the first failure. */
 export class SourceConsumedError extends Error {
@@ -21,4 +24,10 @@ export class SourceConsumedError extends Error {
       options,
     );
   }
+}
+shareInstances('SourceConsumedError', SourceConsumedError);
+
+/** The error that Node gives for a stream that closed before its end. */
+export function closedEarly(): Error {
+  return Object.assign(new Error('Premature close'), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
 }

@@ -4,12 +4,16 @@ import { Completion, failure, finished } from '../core/completion';
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
 import { AwaitedEnding } from '../core/ending';
+import { closedEarly } from '../core/errors';
 import { Publisher } from '../core/publisher';
 import { toPublisher } from '../publishers/from-input';
 import type { OutputOf, PublisherInput } from '../publishers/input';
+import type { WriterScope } from '../publishers/node-stream';
 import { onAbort } from '../support/abort';
 import { check, hasMethod, requireOneOf, requireOptionalSignal, requireOptions } from '../support/checks';
 import { attempt } from '../support/report';
+
+const POLL_MS = 5;
 
 /** The options of `writeTo`. */
 export interface WriteOptions {
@@ -29,6 +33,7 @@ export interface WritableLike<T> {
   readonly errored?: unknown;
   readonly destroyed?: boolean;
   readonly writableEnded?: boolean;
+  readonly writableLength?: number;
 }
 
 /**
@@ -98,10 +103,12 @@ function pour<T>(
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const credit = new Credit(1);
-    credit.scope = lifetime.scope;
+    credit.scope = { ...lifetime.scope, writingTo: writable } as WriterScope;
     /** The source, and each write that has not called back. */
     let unfinished = 1;
     let isFull = false;
+    /** Express's `compression` moves a listener to a stream of its own, which it makes at the first write. */
+    let emitter: WritableLike<T> | undefined;
     const finishOne = (error?: Error | null): void => {
       if (error) reject(error);
       else if (--unfinished === 0) resolve();
@@ -114,27 +121,36 @@ function pour<T>(
     const send = (value: T): void => {
       // Node would take the write and the end in silence, and call the stream finished.
       if (writable.destroyed || writable.writableEnded) throw writable.errored ?? closedEarly();
-      // A stream that is ended says itself when it is flushed, and some that wrap a response never call back.
+      // A stream that is ended says itself when it is flushed.
       if (flush) unfinished++;
       isFull = !(flush ? writable.write(value, finishOne) : writable.write(value));
       if (!isFull) credit.add(1);
+      else emitter ??= (writable.on('drain', drained) ?? writable) as WritableLike<T>;
+    };
+    const finish = (): void => {
+      finishOne();
+      if (unfinished > 0) lifetime.add(onFlushed(writable, () => isFull, resolve));
     };
 
-    writable.on('drain', drained);
-    lifetime.add(() => writable.off('drain', drained));
+    lifetime.add(() => emitter?.off('drain', drained));
     const reading = new AnyCancellable().store(lifetime);
     consume(
       values,
       credit,
       reading,
       (value) => attempt(() => send(value), reject),
-      (completion) => (completion.type === 'failure' ? reject(completion.error) : finishOne()),
+      (completion) => (completion.type === 'failure' ? reject(completion.error) : finish()),
     );
   });
 }
 
-function closedEarly(): Error {
-  return Object.assign(new Error('Premature close'), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
+/** The other signs of a flush, as `write` never calls back behind Express's `compression`, or in streamx. */
+function onFlushed(writable: WritableLike<never>, isFull: () => boolean, done: () => void): (() => void) | void {
+  const { drained } = (writable.constructor ?? {}) as { drained?(stream: unknown): Promise<boolean> };
+  if (drained) return void drained(writable).then((isFlushed) => isFlushed && done());
+  const isEmpty = (): boolean => writable.writableLength === 0 || writable.write.length === 1;
+  const poll = setInterval(() => !isFull() && isEmpty() && done(), POLL_MS);
+  return () => clearInterval(poll);
 }
 
 function aborted({ reason }: AbortSignal): Error {

@@ -1,16 +1,22 @@
-import { SourceConsumedError } from '../core/errors';
-import { Publisher } from '../core/publisher';
+import type { Credit, Scope } from '../core/credit';
+import { endingOf } from '../core/ending';
+import { closedEarly, SourceConsumedError } from '../core/errors';
+import { type Open, Publisher } from '../core/publisher';
 import { claim, unlessClaimed } from '../core/unread';
-import { read } from './async-sequence';
+import { settle } from '../support/next-turn';
+import { read, type Read, type Reader } from './async-sequence';
 
 /** A Node `Readable` or a readline interface, described by shape so that the root entry needs nothing from Node. */
 export interface NodeSource<T> extends AsyncIterable<T> {
-  on(event: 'error' | 'close', listener: (error?: unknown) => void): void;
+  on(event: string, listener: (error?: unknown) => void): void;
+  read(): T | null;
+  iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<T>;
   destroy?(error?: undefined, callback?: (error?: unknown) => void): void;
   destroyed?: boolean;
-  closed?: boolean;
+  writable?: boolean;
   readableEnded?: boolean;
   readableDidRead?: boolean;
+  _readableState?: { ended: boolean };
   /** Of an HTTP server's request. */
   method?: unknown;
   /** Of a readline interface. */
@@ -19,6 +25,13 @@ export interface NodeSource<T> extends AsyncIterable<T> {
   input?: Partial<NodeSource<unknown>>;
 }
 
+/** `writeTo` names its stream, which a pipeline that replies on it must not destroy. */
+export interface WriterScope extends Scope {
+  writingTo?: unknown;
+}
+
+type Failed = { error: unknown } | undefined;
+
 export function isNodeSource<T>(input: AsyncIterable<T>): input is NodeSource<T> {
   const { on, destroy, question } = input as Partial<NodeSource<T>>;
   return Boolean(on && (destroy ?? question));
@@ -26,31 +39,72 @@ export function isNodeSource<T>(input: AsyncIterable<T>): input is NodeSource<T>
 
 /** Takes hold of the source at once, since it runs, and can fail, long before a subscription reaches it. */
 export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
-  // An error that has no listener crashes the process. The first read still finds it.
-  for (const emitter of [source, source.input]) emitter?.on?.('error', () => {});
-  // A readline interface keeps its lines only once it has an iterator.
+  // Not every stream keeps its error, and one that has no listener crashes the process.
+  let failed: Failed;
+  source.on('error', (error) => (failed ??= { error }));
+  source.input?.on?.('error', () => {});
+  // A readline interface keeps its lines, and its error, only once it has an iterator.
   const lines = source.question && source[Symbol.asyncIterator]();
   // Destroying a request would cut off the response. Node's iterator knows to spare the socket.
-  const isSpared = typeof source.method === 'string' || !source.destroy;
-  const destroy = (): unknown => isSpared || destroyStream(source);
+  const isRequest = typeof source.method === 'string';
 
-  const open = read<T>(() => {
-    if (source.readableEnded && source.readableDidRead) throw new SourceConsumedError();
-    claim(source);
-    const iterator = lines ?? source[Symbol.asyncIterator]();
-    return {
-      next: () => iterator.next(),
-      // The iterator would wait for a pending read before it closed the stream.
-      return: () => Promise.all([destroy(), iterator.return?.()]),
-      interrupts: !isSpared && source.closed === false,
-    };
-  });
-  return Publisher.define(open, { unread: unlessClaimed(source, () => (lines ? source.close?.() : destroy())) });
+  const isReplying = ({ scope }: { scope?: WriterScope }): boolean => scope?.writingTo === source;
+  const close = (credit: Credit): unknown => {
+    if (lines) return source.close?.();
+    if (isReplying(credit)) return source.on('finish', () => source.destroy?.());
+    return isRequest || destroy(source);
+  };
+  const open: Open<T> = (credit) =>
+    read<T>(
+      () => {
+        if (source.readableEnded && source.readableDidRead) throw new SourceConsumedError();
+        claim(source);
+        let reads = 0;
+        const reader = lines ?? readerOf(source, () => failed);
+        return {
+          // An iterator hears only of what happens from its first read on.
+          next: () => (reads++ === 0 && failed && !lines ? Promise.reject(failed.error) : reader.next()),
+          // The iterator would wait for a pending read before it closed the stream.
+          return: () => Promise.all([close(credit), reader.return?.()]),
+          interrupts: !isRequest && !isReplying(credit) && !!source._readableState,
+        };
+      },
+      () => failed && endingOf(credit).close(() => close(credit)),
+    )(credit);
+  const unread = (credit: Credit): void => (unlessClaimed(source, () => close(credit)) as typeof unread)(credit);
+  return Publisher.define(open, { unread });
 }
 
-/** Settles as the stream's `_destroy` does. Only one that has `closed` is sure to tell. */
-function destroyStream(stream: NodeSource<unknown>): unknown {
-  if (stream.closed !== false || stream.destroyed) return stream.destroy?.();
+function readerOf<T>(source: NodeSource<T>, failure: () => Failed): Reader<T> {
+  const state = source._readableState;
+  // By default, the end of reading would destroy a Duplex with whatever is still to be written.
+  if (source.iterator && source.writable) return source.iterator({ destroyOnReturn: false });
+  if (source.iterator || !state) return source[Symbol.asyncIterator]();
+
+  // The iterators of readable-stream 3 and streamx mistake the end of a Duplex, and the first a destroyed stream too.
+  let wake = (): void => {};
+  let isClosed = source.destroyed;
+  source.on('close', () => (isClosed = true));
+  for (const event of ['readable', 'end', 'error', 'close']) source.on(event, () => wake());
+  const next = async (): Promise<Read<T>> => {
+    for (;;) {
+      const value = source.read();
+      if (value !== null) return { value };
+      // The error of a stream that has just been destroyed is still on its way.
+      if (isClosed) await settle();
+      const failed = failure();
+      if (failed) throw failed.error;
+      if (state.ended) return { done: true };
+      if (isClosed) throw closedEarly();
+      await new Promise<void>((resolve) => (wake = resolve));
+    }
+  };
+  return { next };
+}
+
+/** Settles as the stream's `_destroy` does, if it is of a kind that is sure to tell. */
+function destroy(stream: NodeSource<unknown>): unknown {
+  if (!stream._readableState || stream.destroyed) return stream.destroy?.();
   return new Promise<void>((resolve, reject) => {
     stream.on('error', reject);
     stream.on('close', () => resolve());
