@@ -185,3 +185,17 @@ describe('TestScheduler', () => {
     expect(() => new TestScheduler().advance(ms)).toThrow(/^advance: ms/);
   });
 });
+
+test("with RxJS's useDeprecatedSynchronousErrorHandling, a job that throws is reported and its queue goes on", async () => {
+  const [queue, log] = [new DispatchQueue('q'), []];
+  rx.config.useDeprecatedSynchronousErrorHandling = true;
+  try {
+    queue.async(explode);
+    queue.async(() => log.push('same turn'));
+    await until(() => log.length === 1);
+    await new Promise((resolve) => queue.schedule(resolve));
+  } finally {
+    rx.config.useDeprecatedSynchronousErrorHandling = false;
+  }
+  expect([await reported(), DispatchQueue.current]).toEqual([[boom], undefined]);
+});

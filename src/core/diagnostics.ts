@@ -1,3 +1,4 @@
+import { shared } from '../support/copies';
 import { attempt } from '../support/report';
 
 /** Something went wrong that is not a failure of the stream. [Demand](demand.md#warnings) lists the codes. */
@@ -21,9 +22,11 @@ export interface Warning {
  * taps.subscribe(new TestSubscriber(0));
  * taps.send('tap'); // => dropped PassthroughSubject tap
  */
-export const diagnostics: { onWarning?: ((warning: Warning) => void) | undefined } = { onWarning: undefined };
+export const diagnostics: { onWarning?: ((warning: Warning) => void) | undefined } = shared('diagnostics', {
+  onWarning: undefined,
+});
 
-const logged = new Set<string>();
+const logged = shared('logged', new Set<string>());
 
 /** The console hears once of each `topic`, which is the stage unless the caller tells its warnings further apart. */
 export function warn(

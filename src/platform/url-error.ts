@@ -1,3 +1,4 @@
+import { shareInstances } from '../support/copies';
 import { messageOf } from '../support/format';
 
 /** Swift's names for the faults that `fetch` lets us tell apart. A browser hides most network faults as `unknown`. */
@@ -28,6 +29,7 @@ export class URLError extends Error {
     this.code = options?.code ?? (Object.hasOwn(NODE_CODES, this.message) ? (this.message as URLErrorCode) : 'unknown');
   }
 }
+shareInstances('URLError', URLError);
 
 /** What a rejection of `fetch` means. The address stays out of the result, as it may hold a secret. */
 export function toURLError(cause: unknown, address: string, signal?: AbortSignal | null): URLError {

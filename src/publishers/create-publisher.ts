@@ -5,6 +5,7 @@ import type { Demand } from '../core/demand';
 import { Publisher } from '../core/publisher';
 import type { Subscriber, Subscription } from '../core/subscriber';
 import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
+import { shareInstances } from '../support/copies';
 import { attempt } from '../support/report';
 import { serial } from '../support/serial';
 
@@ -21,6 +22,7 @@ export class DemandExceededError extends Error {
     super('A publisher sent more values than were requested. Count what request() asks for and receive() returns');
   }
 }
+shareInstances('DemandExceededError', DemandExceededError);
 
 /**
  * Makes a custom publisher: Combine's `receive(subscriber:)`. Hand the subscriber a subscription, then send it values.

@@ -2,6 +2,7 @@ import type { SchedulerLike, Subscription } from 'rxjs';
 import { AnyCancellable } from '../core/cancellable';
 import { check, requireFunction } from '../support/checks';
 import { currentContext } from '../support/context';
+import { shared, shareInstances } from '../support/copies';
 import { turnStarter } from '../support/next-turn';
 import { Queue } from '../support/queue';
 import { attempt } from '../support/report';
@@ -13,9 +14,7 @@ const MILLISECONDS_PER_TURN = 5;
 // Ends a turn under fake timers too, where the clock stands still.
 const JOBS_PER_TURN = 100_000;
 
-let main: DispatchQueue | undefined;
-let global: DispatchQueue | undefined;
-let current: DispatchQueue | undefined;
+const queues = shared<Partial<Record<'main' | 'global' | 'current', DispatchQueue>>>('queues', {});
 
 /**
  * A serial first-in, first-out queue of jobs on later turns of the event loop; it is not a thread. It runs many jobs in
@@ -39,17 +38,17 @@ export class DispatchQueue implements SchedulerLike {
 
   /** The shared queue for work that would be on Swift's main thread. */
   static get main(): DispatchQueue {
-    return (main ??= new DispatchQueue('main'));
+    return (queues.main ??= new DispatchQueue('main'));
   }
 
   /** The queue whose job is running, if any. */
   static get current(): DispatchQueue | undefined {
-    return current;
+    return queues.current;
   }
 
   /** The shared queue for background work. Its jobs still run on this thread: see `portPublisher` for another. */
   static global(): DispatchQueue {
-    return (global ??= new DispatchQueue('global'));
+    return (queues.global ??= new DispatchQueue('global'));
   }
 
   now(): number {
@@ -110,7 +109,7 @@ export class DispatchQueue implements SchedulerLike {
 
   /** A timer has a turn of its own. Waiting for another would make its job a millisecond late under fake timers. */
   private requestTurn(isNewTurn = false): void {
-    if (current === this || this.suspensions > 0 || this.jobs.size === 0) return;
+    if (queues.current === this || this.suspensions > 0 || this.jobs.size === 0) return;
     const start = turnStarter();
     // A turn that was left with a test's fake timers will never come, so it does not count.
     if (this.startedBy === start) return;
@@ -120,17 +119,17 @@ export class DispatchQueue implements SchedulerLike {
   }
 
   private runTurn(): void {
-    const outer = current;
+    const outer = queues.current;
     const deadline = monotonicNow() + MILLISECONDS_PER_TURN;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    current = this;
+    queues.current = this;
     for (let count = 0; count < JOBS_PER_TURN && this.jobs.size > 0 && this.suspensions === 0; count++) {
       const { run } = this.jobs.shift();
       if (run) attempt(run);
       if (monotonicNow() >= deadline) break;
     }
-    current = outer;
+    queues.current = outer;
     this.startedBy = undefined;
     this.requestTurn();
   }
 }
+shareInstances('DispatchQueue', DispatchQueue);

@@ -1,20 +1,28 @@
+import { nodeProcess } from './node-process';
+
 // Taken at import, so that `pause` and `settle` keep working when a test installs fake timers later.
 const realSetTimeout = setTimeout;
 
 /** The function that starts a turn here. It is looked up at each use, because fake timers replace it. */
 export function turnStarter(): (callback: () => void) => unknown {
-  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
-  return setImmediate ?? (typeof MessageChannel === 'function' ? afterMessage : setTimeout);
+  // Only Node's `setImmediate` will do: React Native's is a microtask, and that of Next's edge sandbox throws.
+  const { setImmediate, MessageChannel } = globalThis as Partial<typeof globalThis>;
+  return (nodeProcess() && setImmediate) || (MessageChannel ? afterMessage : setTimeout);
 }
 
 // Browsers stretch a chain of `setTimeout(0)` calls to 4 ms each, and to a second in a hidden tab.
 function afterMessage(callback: () => void): void {
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    callback();
-  };
-  port2.postMessage(0);
+  try {
+    const { port1, port2 } = new globalThis.MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      callback();
+    };
+    port2.postMessage(0);
+  } catch {
+    // There is none, or a stub that throws.
+    realSetTimeout(callback);
+  }
 }
 
 export function pause(ms: number): Promise<void> {
@@ -30,7 +38,7 @@ let waiting: Set<() => void> | undefined;
  */
 export function onNextTurn(callback: () => void): () => void {
   if (!waiting) {
-    (typeof MessageChannel === 'function' ? afterMessage : realSetTimeout)(() => {
+    afterMessage(() => {
       waiting = undefined;
       callbacks.forEach((each) => each());
     });

@@ -1,8 +1,15 @@
-import { Observable } from 'rxjs';
+import { config, Observable } from 'rxjs';
 
 /** Hands an error that has no stream to travel on to RxJS's unhandled-error report. */
 export function report(error: unknown): void {
-  new Observable((subscriber) => subscriber.error(error)).subscribe();
+  const fail = (): never => {
+    throw error;
+  };
+  // Under `useDeprecatedSynchronousErrorHandling` RxJS throws it straight back, into the middle of our own work.
+  attempt(
+    () => new Observable(fail).subscribe(),
+    () => setTimeout(() => (config.onUnhandledError ?? fail)(error)),
+  );
 }
 
 /** Runs foreign code at a point where a throw would derail our own work, such as a teardown. */
