@@ -1,3 +1,4 @@
+import { asyncIterator } from '../support/async-iterator';
 import type { Read, Reader } from '../publishers/async-sequence';
 import { toPublisher } from '../publishers/from-input';
 import type { OutputOf, PublisherInput } from '../publishers/input';
@@ -16,7 +17,7 @@ export function toReadableStream<Input extends PublisherInput>(
   publisher: Input,
   strategy?: { highWaterMark?: number; size?: (value: OutputOf<Input>) => number },
 ): ReadableStream<OutputOf<Input>> {
-  const values = toPublisher('toReadableStream', 'publisher', publisher).values[Symbol.asyncIterator]();
+  const values = toPublisher('toReadableStream', 'publisher', publisher).values[asyncIterator]();
   // With the default strategy a stream pulls only when it is empty, so a failure can go straight in.
   if (!strategy) return streamOf(values);
 
