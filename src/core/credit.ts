@@ -1,6 +1,14 @@
 import type { Closer } from './ending';
 import type { Dropper } from './rules/drop';
 
+/** A `retry` that has subscribed again. */
+export interface Attempt {
+  /** Its own counter. A source that gets this very one will be the source of every later attempt too. */
+  credit?: Credit;
+  /** Called by a source that has failed for good, before it repeats `error`. */
+  onRepeat(source: object, error: unknown, credit: Credit): void;
+}
+
 /** What a source learns of its consumer, besides demand. Every counter hands it on to those upstream of it. */
 export interface Scope {
   /** What its sources close through. Read it with `endingOf`. */
@@ -11,6 +19,8 @@ export interface Scope {
   isTrigger?: boolean;
   /** The operator that shares a subject, and so answers for what the subject drops. */
   sharedBy?: Dropper;
+  /** The nearest `retry`, from its second attempt on. */
+  attempt?: Attempt;
 }
 
 /**
@@ -21,6 +31,8 @@ export class Credit {
   /** How many stages lie between here and the consumer. */
   depth: number;
   scope: Scope | undefined;
+  /** Whether this stage or one after it limits demand, so that values may wait on their way. */
+  isPaced: boolean;
   private onGrow?: (added: number) => void;
 
   /** `downstream` is the counter of the stage that makes this one for its upstream. */
@@ -30,6 +42,7 @@ export class Credit {
   ) {
     this.depth = downstream?.depth ?? 0;
     this.scope = downstream?.scope;
+    this.isPaced = owed !== Infinity || downstream?.isPaced === true;
   }
 
   add(demand: number): void {

@@ -37,6 +37,8 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
           this.audience.set(subscriber, credit);
           subscriber.add(() => this.audience.delete(subscriber));
           if (this.connection?.closed === false) this.connection.shareWith(credit, subscriber);
+          // One subscriber's upstream feeds them all, so none may hear it in the sender's context.
+          credit.isPaced = true;
           getSubject().open(credit).subscribe(subscriber);
         }),
     );

@@ -2,6 +2,7 @@ import { Observable, type Subscriber as RxSubscriber } from 'rxjs';
 import { endWith, requireCompletion } from '../core/completion';
 import type { Credit } from '../core/credit';
 import type { Demand } from '../core/demand';
+import { pushed } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import type { Subscriber, Subscription } from '../core/subscriber';
 import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
@@ -49,10 +50,13 @@ export function createPublisher<Output, Failure = unknown>(
   requireFunction('createPublisher', 'receiveSubscriber', receiveSubscriber);
   return Publisher.define<Output, Failure>(
     (credit) =>
-      new Observable((subscriber) => {
-        const running = receiveSubscriber(guard(credit, subscriber));
-        if (isThenable(running)) running.then(undefined, (e) => subscriber.error(e));
-      }),
+      pushed(
+        credit,
+        new Observable((subscriber) => {
+          const running = receiveSubscriber(guard(credit, subscriber));
+          if (isThenable(running)) running.then(undefined, (e) => subscriber.error(e));
+        }),
+      ),
     { unguarded: receiveSubscriber },
   );
 }

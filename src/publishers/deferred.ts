@@ -19,5 +19,9 @@ export function deferred<Input extends PublisherInput>(
   create: () => Input,
 ): Publisher<OutputOf<Input>, FailureOf<Input>> {
   requireFunction('deferred', 'create', create);
-  return Publisher.define((credit) => defer(() => toInner('deferred', `create's result`, create()).open(credit)));
+  return Publisher.define((credit) => {
+    // The next attempt of a retry may get another source.
+    delete credit.scope?.attempt?.credit;
+    return defer(() => toInner('deferred', `create's result`, create()).open(credit));
+  });
 }

@@ -1,4 +1,5 @@
 import { firstValueFrom, Observable } from 'rxjs';
+import { inOwnContext } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import { Outlet } from '../core/rules/hold';
 import { isThenable, requireFunction } from '../support/checks';
@@ -21,9 +22,10 @@ export class Future<Output, Failure = unknown> extends Publisher<Output, Failure
     // RxJS's `AsyncSubject` takes quadratic time over many subscribers.
     const waiting = new Set<(result: Result<Output>) => void>();
     let settled: Result<Output> | undefined;
-    super(
-      (credit) =>
-        new Observable((subscriber) => {
+    super((credit) =>
+      inOwnContext(
+        new Observable<Output>((subscriber) => {
+          if (settled && 'error' in settled) credit.scope?.attempt?.onRepeat(this, settled.error, credit);
           const outlet = new Outlet<Output>(credit, subscriber);
           const tell = (result: Result<Output>): void => {
             if ('error' in result) return subscriber.error(result.error);
@@ -34,6 +36,7 @@ export class Future<Output, Failure = unknown> extends Publisher<Output, Failure
           waiting.add(tell);
           subscriber.add(() => waiting.delete(tell));
         }),
+      ),
     );
 
     const settleWith = (result: Result<Output>): void => {

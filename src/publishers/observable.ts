@@ -2,9 +2,10 @@ import { Observable } from 'rxjs';
 import { type Completion, observer } from '../core/completion';
 import { warn } from '../core/diagnostics';
 import { Ending, endingOf } from '../core/ending';
+import { pushed } from '../core/own-context';
 import { type Paceable, paceWhile } from '../core/pacing';
 import { type Open, Publisher } from '../core/publisher';
-import { groupBehind, guardWhileHeld } from '../core/rules/groups';
+import { pushWatched } from '../core/rules/groups';
 import { Outlet } from '../core/rules/hold';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit } from '../core/rules/limit';
 import { hasMethod } from '../support/checks';
@@ -20,8 +21,7 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
       const outlet = new Outlet<T>(credit, subscriber, limit ?? toLimit(caller, DEFAULT_QUEUE_SIZE));
       let hasWarned = false;
       const keep = (value: T): void => {
-        const group = groupBehind(value);
-        outlet.push(value, group && guardWhileHeld(group, subscriber));
+        pushWatched(value, outlet, subscriber, caller);
         if (limit || hasWarned || outlet.held.size <= SUSPICIOUS_LENGTH) return;
         hasWarned = true;
         const cure = `Wrap stock operators in through(), import them from 'rx-combine/rxjs', or give publisher() a size`;
@@ -44,7 +44,7 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
         ending?.cancel();
       };
       observe(
-        paced,
+        pushed(credit, paced),
         ending ?? subscriber,
         observer((value) => outlet.offer(value) || keep(value), end),
       );
@@ -60,7 +60,11 @@ export function fromPromise<T>(promise: PromiseLike<T>): Publisher<T> {
         outlet.push(value);
         outlet.end();
       };
-      promise.then(send, (error: unknown) => subscriber.error(error));
+      promise.then(send, (error: unknown) => {
+        // Any other thenable may run again at each `then`.
+        if (promise instanceof Promise) credit.scope?.attempt?.onRepeat(promise, error, credit);
+        subscriber.error(error);
+      });
     });
   // Any other thenable may start its work at `then`, throw there, or call back twice.
   return Publisher.define(open, promise instanceof Promise ? { promise } : undefined);

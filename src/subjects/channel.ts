@@ -4,6 +4,7 @@ import { Completion, requireCompletion } from '../core/completion';
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
 import { SourceConsumedError } from '../core/errors';
+import { inOwnContext } from '../core/own-context';
 import { Publisher, type Subject } from '../core/publisher';
 import { Outlet } from '../core/rules/hold';
 import { requireCount, requireOptions } from '../support/checks';
@@ -45,7 +46,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
     requireOptions('Channel', options, 'size');
     const { size = 0 } = options;
     requireCount('Channel', 'size', size);
-    super((credit) => new Observable((subscriber) => this.accept(subscriber, credit)));
+    super((credit) => inOwnContext(new Observable((subscriber) => this.accept(subscriber, credit))));
     this.size = size;
     this.send = this.send.bind(this);
     this.sendCompletion = this.sendCompletion.bind(this);

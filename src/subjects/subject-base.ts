@@ -3,6 +3,7 @@ import type { AnyCancellable } from '../core/cancellable';
 import { type Completion, failure, finished, requireCompletion } from '../core/completion';
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
+import { pushed } from '../core/own-context';
 import { type Open, Publisher, type Subject } from '../core/publisher';
 
 interface Inbox<T> {
@@ -23,7 +24,11 @@ export abstract class SubjectBase<Output, Failure>
   private wanted = false;
 
   protected constructor(inbox: Inbox<Output>, open: Open<Output>) {
-    super(open);
+    super((credit) => {
+      const { completion } = inbox;
+      if (completion?.type === 'failure') credit.scope?.attempt?.onRepeat(inbox, completion.error, credit);
+      return pushed(credit, open(credit));
+    });
     this.inbox = inbox;
     // As in Swift, a method can be passed as a callback.
     this.send = this.send.bind(this);

@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import { requireCount, requireFunction } from '../../support/checks';
+import { currentContext } from '../../support/context';
 import { observe } from '../../support/observe';
 import { attempt, report } from '../../support/report';
 import { AnyCancellable } from '../cancellable';
@@ -50,13 +51,19 @@ export function attach<T, F>(source: Openable<T>, subscriber: Subscriber<T, F>):
     requireCount(caller, 'demand', demand);
     if (!lifetime.closed) credit.add(demand);
   };
-  attempt(() => subscriber.receiveSubscription({ request: (n) => request(n), cancel: () => lifetime.cancel() }));
+  const context = currentContext();
+  let isReceiving = false;
+  // Anyone may hold the subscription, and a request wakes the source.
+  const requestInContext = (n: unknown): void => (isReceiving ? request(n) : context(() => request(n)));
+  attempt(() => subscriber.receiveSubscription({ request: requestInContext, cancel: () => lifetime.cancel() }));
   return consume<T, F>(
     source,
     credit,
     lifetime,
     (value) => {
+      isReceiving = true;
       const more = subscriber.receive(value);
+      isReceiving = false;
       if (more !== undefined) request(more ?? 0, 'receive');
     },
     (completion) => subscriber.receiveCompletion(completion),

@@ -1,34 +1,77 @@
-import { Observable, type Subscriber, Subscription } from 'rxjs';
+import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { isPublisher } from '../brand';
+import { warn } from '../diagnostics';
+import type { Outlet } from './hold';
+import { DEFAULT_QUEUE_SIZE } from './limit';
+import type { Pacer } from './pace';
+
+const LOST =
+  'A group or window sent values before it had a subscriber. Use flatMap(f, { maxPublishers, key }) in place of ' +
+  'groupBy and collect(n) in place of a window, or give flatMap a slot for every group';
 
 /**
- * The subject behind a group of RxJS's `groupBy` or a window of its `window` operators, if `value` is made from one.
- * These cannot wait: what they send before they have a subscriber is gone.
+ * Pushes a value from stock RxJS operators, which may be a group of `groupBy` or a window. Those cannot wait: what they
+ * send before they have a subscriber is gone. Shape only says what to watch. It is a warning when that sends too soon,
+ * and a failure for its subscriber only if the values are surely lost: a group did not keep them for a later
+ * subscriber, or a subject sent them in answer to the input of `pacer`.
  */
-export function groupBehind(value: unknown): Observable<unknown> | undefined {
+export function pushWatched<T>(
+  value: T,
+  outlet: Outlet<T>,
+  owner: Subscriber<T>,
+  stage: string,
+  pacer?: Pacer<T>,
+): void {
+  const origin = originOf(value);
+  if (!origin) return outlet.push(value);
+  const isGroup = 'key' in origin;
+  let [lost, isHeld, isAwaited, isFed] = [0, true, true, isGroup];
+
+  const watcher = listen(origin, owner, () => {
+    isFed ||= Boolean(pacer?.isDelivering);
+    if (isAwaited && isGroup && lost === 0 && replays(origin, owner)) isAwaited = false;
+    if (!isAwaited) return;
+    if (lost === 0) warn('dropped', stage, LOST);
+    if (!isFed) isAwaited = false;
+    // An endless source would never let the group's turn come.
+    else if (++lost > DEFAULT_QUEUE_SIZE && isHeld) owner.error(new Error(LOST));
+  });
+  if (!isGroup && !pacer) return outlet.push(value, () => watcher.unsubscribe());
+
+  const view = value as Observable<unknown> & { key?: unknown };
+  const standIn = new Observable((reader) => {
+    isAwaited = false;
+    if (lost > 0) throw new Error(LOST);
+    view.subscribe(reader);
+    if (isFed) watcher.unsubscribe();
+    else reader.add(watcher);
+    pacer?.readOnFor(reader, () => isFed || outlet.held.size === 0);
+  });
+  outlet.push(('key' in view ? Object.assign(standIn, { key: view.key }) : standIn) as T, () => (isHeld = false));
+}
+
+/** The group or plain subject that `value` is made from, if any. Subscribing to either starts nothing. */
+export function originOf(value: unknown): Observable<unknown> | undefined {
   if (!(value instanceof Observable) || isPublisher(value)) return undefined;
   let origin: Observable<unknown> = value;
-  // RxJS marks them in no other way. Its own `Subject` is known by shape, which keeps that class out of a bundle.
   while (origin.source && !('key' in origin)) origin = origin.source;
-  const isPlainSubject = 'observed' in origin && Object.getPrototypeOf(origin.constructor) === Observable;
-  return 'key' in origin || isPlainSubject ? origin : undefined;
+  // RxJS marks them in no other way. A group counts its subscribers, and Hermes keeps no source text to show that.
+  const isWatchable =
+    'key' in origin
+      ? /\+\+[^]+--|code]/.test(String((origin as { _subscribe?: unknown })._subscribe))
+      : 'observed' in origin && Object.getPrototypeOf(origin.constructor) === Observable;
+  return isWatchable ? origin : undefined;
 }
 
-/** Fails the stream if `group` sends a value before the returned receipt is called. */
-export function guardWhileHeld(group: Observable<unknown>, subscriber: Subscriber<never>): () => void {
-  const guard = watchGroup(group, () => subscriber.error(lostGroupValues()));
-  subscriber.add(guard);
-  return () => guard.unsubscribe();
+function replays(group: Observable<unknown>, owner: Subscription): boolean {
+  let hasSent = false;
+  listen(group, owner, () => (hasSent = true)).unsubscribe();
+  return hasSent;
 }
 
-export function watchGroup(group: Observable<unknown>, onValue: () => void): Subscription {
+function listen(origin: Observable<unknown>, owner: Subscription, onValue: () => void): Subscription {
   // A group's failure is its source's, which the stream hears by itself.
-  return group.subscribe({ next: onValue, error() {} });
-}
-
-export function lostGroupValues(): Error {
-  return new Error(
-    'A group or window sent values before it had a subscriber. Use flatMap(f, { maxPublishers, key }) in place of ' +
-      'groupBy and collect(n) in place of a window, or give flatMap a slot for every group',
-  );
+  const listener = origin.subscribe({ next: onValue, error() {} });
+  owner.add(listener);
+  return listener;
 }

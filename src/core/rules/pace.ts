@@ -9,8 +9,9 @@ import type { Outlet } from './hold';
  * while `outlet` lacks something that is owed.
  */
 export class Pacer<T> {
-  /** How many consumers are waiting for more without requesting it. */
-  private waiters = 0;
+  isDelivering = false;
+  /** For each consumer that waits for more without requesting it, whether reading on can bring that. */
+  private readonly waiters = new Set<() => boolean>();
   // A stage such as RxJS's `retry` subscribes more than once.
   private readonly askers = new Set<() => void>();
   readonly input: Observable<T>;
@@ -23,7 +24,7 @@ export class Pacer<T> {
       let awaiting = false;
       const ask = (): void => {
         if (credit.owed === Infinity) return wanted.add(Infinity);
-        if (awaiting || (credit.owed <= outlet.held.size && this.waiters === 0)) return;
+        if (awaiting || (credit.owed <= outlet.held.size && !this.hasWaiter())) return;
         awaiting = true;
         wanted.add(1);
       };
@@ -31,18 +32,25 @@ export class Pacer<T> {
       reader.add(() => this.askers.delete(ask));
       ask();
       forward(upstream.open(wanted), reader, (value) => {
+        this.isDelivering = true;
         reader.next(value);
+        this.isDelivering = false;
         awaiting = false;
         ask();
       });
     });
   }
 
-  /** Keeps reading, whatever is owed, until `waiter` ends. */
-  readOnFor(waiter: Subscription): void {
-    this.waiters++;
-    waiter.add(() => this.waiters--);
+  /** Keeps reading, whatever is owed, for as long as `waiter` lives and that `helps`. */
+  readOnFor(waiter: Subscription, helps: () => boolean): void {
+    this.waiters.add(helps);
+    waiter.add(() => this.waiters.delete(helps));
     this.ask();
+  }
+
+  private hasWaiter(): boolean {
+    for (const helps of this.waiters) if (helps()) return true;
+    return false;
   }
 
   private ask(): void {

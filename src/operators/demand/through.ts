@@ -1,6 +1,6 @@
-import { Observable, type OperatorFunction as Rx, Subscription } from 'rxjs';
+import { Observable, type OperatorFunction as Rx } from 'rxjs';
 import { Publisher } from '../../core/publisher';
-import { groupBehind, guardWhileHeld, lostGroupValues, watchGroup } from '../../core/rules/groups';
+import { originOf, pushWatched } from '../../core/rules/groups';
 import { fill, Outlet } from '../../core/rules/hold';
 import { DEFAULT_QUEUE_SIZE, toLimit } from '../../core/rules/limit';
 import { Pacer } from '../../core/rules/pace';
@@ -12,8 +12,8 @@ type Through<T, R> = Operator<T, R, unknown, unknown>;
 
 /**
  * Carries demand across stock RxJS operators that answer as they go, such as `pairwise`, `bufferCount` and `distinct`.
- * It cannot pace those that queue inside, such as `concatMap` and `delay`: use `flatMap` and our `delay` for those. The
- * stream fails if a group of `groupBy`, or a window, would lose values for lack of a subscriber.
+ * It cannot pace those that queue inside, such as `concatMap` and `delay`: use `flatMap` and our `delay` for those. A
+ * group of `groupBy`, or a window, fails its subscriber if it lost values before that came.
  *
  * Demand: asks for one value at a time while something is owed or a group has a subscriber, or for everything under
  * unlimited demand. Any surplus is queued as `publisher()` queues it.
@@ -46,32 +46,11 @@ export function through<T>(...operators: Rx<T, T>[]): Through<T, T> {
         const pacer = new Pacer(upstream as Publisher<T>, credit, outlet);
         let hasWindows = false;
         fill(outlet, all(pacer.input), subscriber, (value) => {
-          const group = groupBehind(value);
           // `windowCount` hides its first subject and not the rest. Any other bare subject is the user's own.
-          if (!group || ('next' in (value as object) && !hasWindows)) return outlet.push(value);
+          if (!originOf(value) || ('next' in (value as object) && !hasWindows)) return outlet.push(value);
           hasWindows = true;
-          const fed = feedGroup(value as Observable<unknown>, group, pacer, subscriber);
-          outlet.push(fed as T, guardWhileHeld(group, subscriber));
+          pushWatched(value, outlet, subscriber, 'through', pacer);
         });
       }),
   );
-}
-
-/** A stand-in for `view` of `group`, which keeps the source running while it has a subscriber. */
-function feedGroup(
-  view: Observable<unknown>,
-  group: Observable<unknown>,
-  pacer: Pick<Pacer<unknown>, 'readOnFor'>,
-  owner: Subscription,
-): Observable<unknown> {
-  let missed = false;
-  const watcher = watchGroup(group, () => (missed = true));
-  owner.add(watcher);
-  const fed = new Observable((reader) => {
-    watcher.unsubscribe();
-    if (missed) throw lostGroupValues();
-    view.subscribe(reader);
-    if (!reader.closed) pacer.readOnFor(reader);
-  });
-  return 'key' in view ? Object.assign(fed, { key: view.key }) : fed;
 }

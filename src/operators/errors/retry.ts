@@ -1,5 +1,8 @@
 import { Observable } from 'rxjs';
+import type { Attempt } from '../../core/credit';
+import { warn } from '../../core/diagnostics';
 import { SourceConsumedError } from '../../core/errors';
+import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
@@ -17,9 +20,13 @@ export interface RetryOptions<Failure> extends SchedulerOptions {
   when?: (error: Failure) => boolean;
 }
 
+const FUTILE =
+  'its source has failed for good, and only repeats that. Retry before share or broadcast, or use task or deferred';
+
 /**
  * On a failure, subscribes to upstream again, up to `count` times. A source that can be read once must be made inside
- * `deferred`, or the retry fails with a `SourceConsumedError`.
+ * `deferred`, or the retry fails with a `SourceConsumedError`. A promise, `Future`, subject or shared publisher only
+ * repeats its failure: that gives a warning, and ends `retry(Infinity)`.
  *
  * Demand: passes it on; each new attempt is asked for what is still owed.
  *
@@ -45,16 +52,37 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
         const fail = (error: unknown): void => subscriber.error(error);
         let retries = 0;
         let firstFailure: unknown;
+        let lastFailure: unknown;
         let link: Link<T> | undefined;
+        let repeater: object | undefined;
+        let repeats = 0;
+
+        const again = Publisher.define<T, F>((own) => {
+          const next: Attempt = {
+            credit: own,
+            onRepeat(source, error, heard) {
+              const isCertain = heard === next.credit;
+              if ((isCertain || source === repeater) && repeats++ === 0) warn('misuse', 'retry', FUTILE);
+              repeater = source;
+              if (!isCertain || count < Infinity) return;
+              if (error === lastFailure) fail(error);
+              else retries = count;
+            },
+          };
+          own.scope = { ...own.scope, attempt: next };
+          return upstream.open(own);
+        });
 
         const recover = (error: F): void => {
           if (retries === 0) firstFailure = error;
           // More attempts cannot help, and would bury what went wrong.
           else if (isBareConsumedError(error)) return fail(new SourceConsumedError({ cause: firstFailure }));
           if (retries++ === count || (when && !when(error))) return fail(error);
+          lastFailure = error;
           link?.unsubscribe();
-          if (delay === undefined) return start();
-          const ms = typeof delay === 'number' ? delay : delay(retries, error);
+          // Only something outside can end a long run of repeats, and it needs the thread for that.
+          if (delay === undefined && (repeats < 1000 || count < Infinity)) return start();
+          const ms = isFunction(delay) ? delay(retries, error) : (delay ?? 0);
           requireTime('retry', `delay's result`, ms);
           schedule(start, ms);
         };
@@ -64,7 +92,7 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
             () => subscriber.complete(),
             (error) => attempt(() => recover(error as F), fail),
           );
-          link.follow(open(upstream), subscriber);
+          link.follow(open(retries > 0 ? again : upstream), subscriber);
         });
         start();
       }),
