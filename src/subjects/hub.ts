@@ -1,24 +1,54 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { type Completion, endWith } from '../core/completion';
-import type { Credit } from '../core/credit';
+import type { Outlet } from '../core/rules/hold';
 import { Queue } from '../support/queue';
 
 /** One subscriber of a hub. */
 export interface Member<T> {
   readonly subscriber: Subscriber<T>;
-  readonly credit: Credit;
+}
+
+/** How many deliveries in a row may each cause a send. Where Swift would overflow its stack, a queue would never end. */
+const MOST_ECHOES = 2 ** 20;
+
+function endlessEcho(): RangeError {
+  return new RangeError(
+    `A subject or Published was sent a value by its own subscribers ${MOST_ECHOES} times in a row. ` +
+      'Break the cycle, as with removeDuplicates()',
+  );
+}
+
+/** A member whose values can wait. */
+export class Reader<T> implements Member<T> {
+  private echoes = 0;
+  private readonly countEcho = (): void => void this.echoes++;
+
+  constructor(
+    readonly subscriber: Subscriber<T>,
+    readonly outlet: Outlet<T>,
+  ) {}
+
+  /** At subscription and at a request, it is the outlet that delivers, so a cycle goes round there and not in the hub. */
+  push(value: T): void {
+    if (!this.outlet.delivering) {
+      this.echoes = 0;
+      this.outlet.push(value);
+    } else if (this.echoes < MOST_ECHOES) this.outlet.push(value, this.countEcho);
+    else this.subscriber.error(endlessEcho());
+  }
 }
 
 /**
  * The subscriber list of a subject. RxJS's `Subject` takes quadratic time to lose its subscribers, and lets a send from
  * inside a subscriber overtake the value that is being delivered.
  */
-export class Hub<T, M extends Member<T> = Member<T>> {
+export class Hub<T, M extends Member<T>> {
   completion?: Completion;
   private readonly members = new Set<M>();
   private snapshot?: M[];
   private readonly waiting = new Queue<() => void>();
   private busy = false;
+  private echoes = 0;
 
   /** `deliver` hands one value to each of the members that were there when it was sent, and `dismiss` ends one. */
   constructor(
@@ -49,8 +79,13 @@ export class Hub<T, M extends Member<T> = Member<T>> {
   }
 
   send(value: T): void {
-    if (!this.completion) this.inTurn(this.deliver, value);
+    if (this.completion || this.echoes > MOST_ECHOES) return;
+    this.keep?.(value);
+    this.inTurn(this.deliver, value);
   }
+
+  /** Runs at each send that is accepted, before its turn comes. */
+  protected keep?(value: T): void;
 
   end(completion: Completion): void {
     if (this.completion) return;
@@ -64,9 +99,14 @@ export class Hub<T, M extends Member<T> = Member<T>> {
     this.busy = true;
     try {
       action(value, members);
-      while (this.waiting.size > 0) this.waiting.shift()();
+      for (let size; (size = this.waiting.size) > 0;) {
+        this.waiting.shift()();
+        if (this.waiting.size >= size) this.echoes++;
+      }
+      if (this.echoes > MOST_ECHOES) throw endlessEcho();
     } finally {
       this.busy = false;
+      this.echoes = 0;
     }
   }
 }

@@ -1,6 +1,7 @@
+import type { Credit } from '../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
 import { requireOptions } from '../support/checks';
-import { Hub } from './hub';
+import { Hub, type Member } from './hub';
 import { SubjectBase } from './subject-base';
 
 /**
@@ -19,7 +20,7 @@ export class PassthroughSubject<Output = void, Failure = never> extends SubjectB
   constructor(options: DropOptions<Output> = {}) {
     requireOptions('PassthroughSubject', options, 'onDrop');
     const dropper = dropperOf('PassthroughSubject', options);
-    const hub = new Hub<Output>((value, members) => {
+    const hub = new Hub<Output, Member<Output> & { credit: Credit }>((value, members) => {
       for (const { subscriber, credit } of members) {
         if (credit.take()) subscriber.next(value);
         else if (!subscriber.closed) tellOfDrop(dropper, credit, value);

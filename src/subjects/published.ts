@@ -1,9 +1,17 @@
+import { warn } from '../core/diagnostics';
+import { ledger, type Ledger } from '../core/ledger';
 import { Publisher } from '../core/publisher';
 import { LatestHub } from './latest-hub';
+import { WriteLoop } from './write-loop';
+
+const LOOP =
+  'a subscriber keeps writing a value made from .value, which is still the old one there. The write that began it ' +
+  'stands. Make the new value from the one that you were sent, or use a CurrentValueSubject, which stores first';
 
 /**
  * Swift's `@Published`: a property that is also a publisher of its values. As in Swift it publishes before it stores,
- * so inside a subscriber `.value` is still the old value.
+ * so inside a subscriber `.value` is still the old value. A write from there is queued. If writes that are made from the
+ * old value go round in a circle, the write that began it stands, with a warning.
  *
  * Demand: a subscriber with none gets the newest value at its next request.
  *
@@ -15,11 +23,19 @@ import { LatestHub } from './latest-hub';
 export class Published<Value> extends Publisher<Value, never> {
   /** @internal */
   willChange?: () => void;
+  /** @internal */
+  [ledger]: Ledger = { stores: 0 };
   private readonly hub: LatestHub<Value>;
   private stored: Value;
+  /** Lasts as long as a write. */
+  private writeLoop: WriteLoop | undefined;
 
   constructor(value: Value) {
-    const hub = new LatestHub(value, (sent) => (this.stored = sent));
+    const hub = new LatestHub(value, (sent) => {
+      this.stored = sent;
+      this[ledger].stores++;
+      this.writeLoop?.endTurn();
+    });
     super((credit) => hub.follow(credit));
     this.hub = hub;
     this.stored = value;
@@ -27,11 +43,26 @@ export class Published<Value> extends Publisher<Value, never> {
 
   /** The stored value. Writing it publishes. */
   get value(): Value {
+    if (this.writeLoop) this.writeLoop.wasRead = true;
     return this.stored;
   }
 
   set value(value: Value) {
-    this.willChange?.();
-    this.hub.send(value);
+    const publish = (): void => {
+      this.willChange?.();
+      this.hub.send(value);
+    };
+    if (this.writeLoop) {
+      if (this.writeLoop.allows(value)) publish();
+      return;
+    }
+    const loop = (this.writeLoop = new WriteLoop());
+    try {
+      publish();
+      if (loop.isEndless) publish();
+    } finally {
+      this.writeLoop = undefined;
+    }
+    if (loop.isEndless) warn('misuse', 'Published', LOOP, { value });
   }
 }

@@ -5,7 +5,7 @@ import { Outlet } from '../core/rules/hold';
 import type { Limit } from '../core/rules/limit';
 import { requireCount, requireOptions } from '../support/checks';
 import { Queue } from '../support/queue';
-import { Hub, type Member } from './hub';
+import { Hub, Reader } from './hub';
 import { SubjectBase } from './subject-base';
 
 /**
@@ -33,24 +33,19 @@ export class ReplaySubject<Output, Failure = never> extends SubjectBase<Output, 
   }
 }
 
-type Reader<T> = Member<T> & { outlet: Outlet<T> };
-
 class ReplayHub<T> extends Hub<T, Reader<T>> {
   private readonly history = new Queue<T>();
 
   constructor(private readonly size: number) {
     super(
-      (value, members) => members.forEach(({ outlet }) => outlet.push(value)),
+      (value, members) => members.forEach((reader) => reader.push(value)),
       ({ outlet }, completion) => outlet.end(completion),
     );
   }
 
   follow(credit: Credit, limit: Limit): Observable<T> {
-    const join = (subscriber: Subscriber<T>): Reader<T> => ({
-      subscriber,
-      credit,
-      outlet: new Outlet(credit, subscriber, limit),
-    });
+    const join = (subscriber: Subscriber<T>): Reader<T> =>
+      new Reader(subscriber, new Outlet(credit, subscriber, limit));
     const replay = ({ outlet }: Reader<T>): void => outlet.pushAll(this.history.toArray());
     return this.open(join, replay, (subscriber, completion) => {
       const latecomer = join(subscriber);
@@ -59,10 +54,8 @@ class ReplayHub<T> extends Hub<T, Reader<T>> {
     });
   }
 
-  override send(value: T): void {
-    if (this.completion) return;
+  protected override keep(value: T): void {
     this.history.push(value);
     if (this.history.size > this.size) this.history.shift();
-    super.send(value);
   }
 }
