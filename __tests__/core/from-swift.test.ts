@@ -1,5 +1,5 @@
 import * as C from '../../src';
-import { boom, failed, finished, naturals, watch } from '../support';
+import { boom, failed, finished, naturals, warned, warnings, watch } from '../support';
 
 // What a Swift developer writes first. The types of the same are in types/from-swift.types.ts.
 
@@ -82,4 +82,26 @@ test('store takes an array, which can be cancelled in a loop, and a set has remo
   array.forEach((each) => each.cancel());
   set.removeAll();
   expect([onCancel.mock.calls.length, array.length, set.size]).toEqual([3, 2, 0]);
+});
+
+test('just() publishes one undefined', () => {
+  expect(watch(C.just())).toMatchObject({ values: [undefined], completion: finished });
+});
+
+test('a lone array of publishers or promises, where a list of inputs is expected, gives a warning', () => {
+  const list = [C.just(1), C.just(2)];
+  expect([watch(C.merge(list)).values, warnings[0].message]).toEqual([list, expect.stringContaining('...inputs')]);
+  C.mergeWith([Promise.resolve(1)]);
+  C.zipWith(list, () => {});
+  expect(warned()).toEqual(['misuse merge', 'misuse mergeWith', 'misuse zipWith']);
+  [C.merge([1, 2]), C.merge([]), C.merge(...list), C.merge(C.publisher(list)), C.mergeMany(list)].forEach((each) =>
+    watch(each),
+  );
+  expect(warned()).toEqual([]);
+});
+
+test('assign replaces a field whose value cannot be written', () => {
+  const model = { request: new C.Future((resolve) => resolve(1)) };
+  C.just(null).assign(model, 'request');
+  expect(model.request).toBeNull();
 });

@@ -170,3 +170,41 @@ typeOf(numbers.pipe(C.append(words))).publishes<number | string, 'busy'>();
 typeOf(numbers.pipe(C.append(risky))).publishes<number, 'offline'>();
 typeOf(numbers.pipe(C.prepend(either))).publishes<number | boolean, 'busy'>();
 typeOf(risky.pipe(C.catchError(() => either))).publishes<number | boolean, 'busy'>();
+
+// The cases that map and mapError make
+typeOf(numbers.pipe(C.map((n): State => ({ kind: 'loaded', items: [`${n}`] })))).publishes<State, never>();
+typeOf(risky.pipe(C.mapError((): Phase => 'done'))).publishes<number, Phase>();
+export const mapped: C.Publisher<State, never> = numbers.pipe(C.map(() => ({ kind: 'loading' })));
+export const renamed: C.Publisher<number, Phase> = risky.pipe(C.mapError(() => 'done'));
+
+// Just(())
+typeOf(C.just()).publishes<void, never>();
+typeOf(C.just(1)).publishes<number, never>();
+typeOf(C.just(undefined)).publishes<undefined, never>();
+typeOf([1, 2].map(C.just)).is<C.Publisher<number, never>[]>();
+typeOf(numbers.pipe(latest(C.just))).publishes<number, never>();
+typeOf(numbers.pipe(C.flatMap(C.just))).publishes<number, never>();
+export const lift = <T>(value: T): C.Publisher<T, never> => C.just(value);
+export const saved: C.Publisher<void, 'offline'> = risky.pipe(C.flatMap(() => C.just()));
+typeOf(C.just('a' as string | undefined)).publishes<string | undefined, never>();
+
+// A choice of two publishers
+declare const cached: boolean;
+const choice = cached ? C.just(1) : C.fail(new RangeError());
+typeOf(choice.pipe(C.map((n) => n.toFixed()))).publishes<string, RangeError>();
+typeOf(
+  (cached ? risky : words).pipe(
+    C.mapError((error) => error.length),
+    C.retry(1),
+    C.map((value) => [value]),
+  ),
+).publishes<(number | string)[], number>();
+typeOf((cached ? new C.Published('') : C.fail(0)).pipe(C.replaceError(''))).publishes<string, never>();
+choice.sink({ receiveValue: (n) => n.toFixed(), receiveCompletion: (end) => end.type });
+choice.subscribe(new C.PassthroughSubject<number, RangeError>());
+export const erased: C.Publisher<number, RangeError> = choice.eraseToAnyPublisher();
+export function orFail<T>(value: T): C.Publisher<T, Error> {
+  return (cached ? C.just(value) : C.fail(new Error())).pipe(C.delay(1));
+}
+// @ts-expect-error: it can fail
+choice.sink(() => {});

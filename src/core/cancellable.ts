@@ -1,6 +1,8 @@
 import { Subscription } from 'rxjs';
-import type { CancellableSet } from './cancellable-set';
 import { check, hasMethod, requireFunction } from '../support/checks';
+import { shareInstances } from '../support/copies';
+import type { CancellableSet } from './cancellable-set';
+import { capturing } from './capture';
 
 // The fallback is the key that compilers use for `using` where the runtime has no `Symbol.dispose`.
 export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
@@ -22,6 +24,7 @@ export class AnyCancellable extends Subscription implements Cancellable {
   constructor(onCancel?: () => void) {
     if (onCancel !== undefined) requireFunction('AnyCancellable', 'onCancel', onCancel);
     super(onCancel);
+    capturing.listener?.(this);
   }
 
   cancel(): void {
@@ -45,3 +48,4 @@ export class AnyCancellable extends Subscription implements Cancellable {
     return this;
   }
 }
+shareInstances('AnyCancellable', AnyCancellable);

@@ -1,3 +1,6 @@
+import type { FailureOf, OutputOf } from '../publishers/input';
+import type { Publisher } from './publisher';
+
 /** One argument of `pipe`. */
 type Step<From, To> = (source: From) => To;
 
@@ -7,7 +10,7 @@ type Step<From, To> = (source: From) => To;
  * operator.
  */
 // prettier-ignore
-export interface Pipe<S> {
+export interface Pipe<S> extends UnionPipe {
   (): S;
   <A>(a: Step<S, A>): A;
   <A, B>(a: Step<S, A>, b: Step<A, B>): B;
@@ -76,4 +79,37 @@ export interface Pipe<S> {
     h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
     o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, t: Step<R, T>, u: Step<T, U>,
   ): U;
+}
+
+/** One publisher for a union of them. */
+type Joined<U> = Publisher<OutputOf<U>, FailureOf<U>>;
+
+/** A last argument that is missing unless `U` is a union, which keeps these signatures out of other calls' errors. */
+export type OnlyFor<U, Whole = U> = U extends unknown ? ([Whole] extends [U] ? [never] : []) : never;
+
+/**
+ * `pipe` on `cached ? just(value) : fail(error)`, for up to 8 operators. A union has only the signatures that all its
+ * members share, so these name no type of the publisher's.
+ */
+// prettier-ignore
+interface UnionPipe {
+  <U, A>(this: U, a: Step<Joined<U>, A>, ...none: OnlyFor<U>): A;
+  <U, A, B>(this: U, a: Step<Joined<U>, A>, b: Step<A, B>, ...none: OnlyFor<U>): B;
+  <U, A, B, C>(this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, ...none: OnlyFor<U>): C;
+  <U, A, B, C, D>(this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, ...none: OnlyFor<U>): D;
+  <U, A, B, C, D, E>(
+    this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, ...none: OnlyFor<U>
+  ): E;
+  <U, A, B, C, D, E, F>(
+    this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
+    ...none: OnlyFor<U>
+  ): F;
+  <U, A, B, C, D, E, F, G>(
+    this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
+    g: Step<F, G>, ...none: OnlyFor<U>
+  ): G;
+  <U, A, B, C, D, E, F, G, H>(
+    this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
+    g: Step<F, G>, h: Step<G, H>, ...none: OnlyFor<U>
+  ): H;
 }

@@ -1,5 +1,8 @@
 import { Observable, type Observer, type Subscriber as RxSubscriber, type Subscription as RxSubscription } from 'rxjs';
+import type { FailureOf, OutputOf } from '../publishers/input';
+import { asyncIterator } from '../support/async-iterator';
 import { check, hasMethod, isFunction } from '../support/checks';
+import { shareInstances } from '../support/copies';
 import { brand, isPublisher } from './brand';
 import { AnyCancellable } from './cancellable';
 import type { Completion } from './completion';
@@ -9,7 +12,7 @@ import { iterate } from './consumers/iterate';
 import { sink, type SinkHandlers, type SinkOptions } from './consumers/sink';
 import { type Credit, unlimited } from './credit';
 import { nest } from './nesting';
-import type { Pipe } from './pipe';
+import type { OnlyFor, Pipe } from './pipe';
 import { holderOf, shortcuts, type Shortcuts } from './shortcuts';
 import type { Subscriber } from './subscriber';
 import { closeUnreadWith } from './unread';
@@ -80,13 +83,13 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
   }
 
   /** For `for await`: each step requests one value, and a failure is thrown. The loop ends once its sources have closed. */
-  [Symbol.asyncIterator](): AsyncIterator<Output> {
+  [asyncIterator](): AsyncIterator<Output> {
     return iterate(this);
   }
 
   /** Swift's name for the above: the values as a plain async iterable. */
   get values(): AsyncIterable<Output> {
-    return { [Symbol.asyncIterator]: () => iterate(this) };
+    return { [asyncIterator]: () => iterate(this) };
   }
 
   /** Attaches a Combine subscriber, which sets its own demand, or a subject. */
@@ -117,6 +120,8 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
     receiveValue: ((value: Output) => void) | Partial<SinkHandlers<Output, never>>,
     options?: SinkOptions,
   ): AnyCancellable;
+  /** For a union of publishers, such as `cached ? just(value) : fail(error)`. */
+  sink<U>(this: U, handlers: SinkHandlers<OutputOf<U>, FailureOf<U>>, ...none: OnlyFor<U>): AnyCancellable;
   /** Takes every value, then the completion. */
   sink(handlers: SinkHandlers<Output, Failure>): AnyCancellable;
   sink(
@@ -152,6 +157,7 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
     return new Publisher(this);
   }
 }
+shareInstances('Publisher', Publisher);
 
 function requireSource(subclass: Publisher<unknown>, source: unknown): void {
   check(isPublisher(source), 'Publisher', 'source', 'a publisher, such as publisher(input)', source);

@@ -1,5 +1,7 @@
+import { shared } from '../support/copies';
+
 /** For each setter that stands in for a field, that field. To an object that inherits it, it still is one. */
-const interceptedFields = new WeakMap<object, PropertyDescriptor>();
+const interceptedFields = shared('interceptedFields', new WeakMap<object, PropertyDescriptor>());
 
 /** Returns the property's descriptor, its own or inherited, or throws with the reason that it cannot be observed. */
 export function requireObservable(object: object, key: PropertyKey): PropertyDescriptor {

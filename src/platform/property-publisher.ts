@@ -4,6 +4,7 @@ import { Outlet } from '../core/rules/hold';
 import { NEWEST } from '../core/rules/limit';
 import { PassthroughSubject } from '../subjects/passthrough-subject';
 import { check, requireOneOf, requireOptions } from '../support/checks';
+import { shared } from '../support/copies';
 import { interceptWrites, requireObservable } from './intercept-writes';
 
 interface Observation {
@@ -12,7 +13,7 @@ interface Observation {
   restore(): void;
 }
 
-const observations = new WeakMap<object, Map<PropertyKey, Observation>>();
+const observations = shared('observations', new WeakMap<object, Map<PropertyKey, Observation>>());
 
 /**
  * Key-value observing: publishes the current value of `object[key]`, unless `initial` is false, and then its value

@@ -1,9 +1,11 @@
 import type { Observer } from 'rxjs';
 import type { AnyCancellable } from '../core/cancellable';
+import { listen } from '../core/capture';
 import { type Completion, failure, finished, requireCompletion } from '../core/completion';
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
 import { pushed } from '../core/own-context';
+import { Ending } from '../core/ending';
 import { type Open, Publisher, type Subject } from '../core/publisher';
 
 interface Inbox<T> {
@@ -73,7 +75,9 @@ export abstract class SubjectBase<Output, Failure>
     lifetime.add(() => this.feeds.delete(lifetime));
     if (this.inbox.completion) lifetime.cancel();
     const end = (completion: Completion<Failure>): void => this.sendCompletion(completion);
-    return consume(upstream, credit, lifetime, (value) => this.send(value), end);
+    const start = (): AnyCancellable => consume(upstream, credit, lifetime, (value) => this.send(value), end);
+    // What a shared run makes is not its first subscriber's to cancel.
+    return lifetime instanceof Ending ? listen(undefined, start) : start();
   }
 
   /** @internal */

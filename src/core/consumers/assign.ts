@@ -1,7 +1,9 @@
 import { check, requireOptions } from '../../support/checks';
 import { isPublisher } from '../brand';
 import { AnyCancellable } from '../cancellable';
+import { capturing } from '../capture';
 import { unlimited } from '../credit';
+import { ledgerOf } from '../ledger';
 import { consume, type Openable } from './attach';
 import { reportFailure } from './sink';
 
@@ -27,9 +29,12 @@ export function assign(
     const alive = reference.deref() as Target | undefined;
     if (!alive) return lifetime.cancel();
     const field = key === undefined ? undefined : alive[key];
-    if (holdsValue(field) && !holdsValue(value)) field.value = value;
-    else alive[key ?? 'value'] = value;
+    if (!holdsValue(field) || holdsValue(value) || !Reflect.set(field, 'value', value)) alive[key ?? 'value'] = value;
   };
+  // A model's set holds the model, so a weak one stays out of it.
+  const written = key === undefined ? target : Object.getOwnPropertyDescriptor(target, key)?.value;
+  if (!options.weak && isPublisher(written)) ledgerOf(written)?.assigns?.add(lifetime);
+  capturing.listener?.(lifetime, true);
   return consume(source, unlimited(), lifetime, write, reportFailure);
 }
 

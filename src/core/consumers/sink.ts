@@ -2,6 +2,7 @@ import { onAbort } from '../../support/abort';
 import { isFunction, requireFunction, requireOptionalSignal, requireOptions } from '../../support/checks';
 import { report } from '../../support/report';
 import { AnyCancellable } from '../cancellable';
+import { capturing } from '../capture';
 import type { Completion } from '../completion';
 import { unlimited } from '../credit';
 import { consume, type Openable } from './attach';
@@ -45,5 +46,6 @@ function start<T, F>(
   const lifetime = new AnyCancellable();
   requireOptionalSignal('sink', signal);
   if (signal) lifetime.add(onAbort(signal, () => lifetime.cancel()));
+  capturing.listener?.(lifetime, true);
   return consume(source, unlimited(), lifetime, receiveValue, receiveCompletion);
 }

@@ -5,6 +5,7 @@ import { toPublisher } from '../../publishers/from-input';
 import { isFunction } from '../../support/checks';
 import { type Operator, upstreamOf } from '../operator';
 import { map } from '../transforming/map';
+import { warnIfList } from './warn-if-list';
 
 /** An array of inputs, of which at least one is a publisher or Observable. An array of anything else is one input. */
 export type InputList<Inputs extends readonly unknown[]> = readonly [...Inputs] &
@@ -27,7 +28,9 @@ export function tupleOperator(
   args: readonly unknown[],
 ): Operator<unknown, unknown, unknown> {
   const transform = args.at(-1);
-  const others = toPublishers(caller, isFunction(transform) ? args.slice(0, -1) : args);
+  const inputs = isFunction(transform) ? args.slice(0, -1) : args;
+  warnIfList(caller, inputs);
+  const others = toPublishers(caller, inputs);
   return (upstream) => {
     const tuples = combine(upstreamOf(upstream), ...others);
     return isFunction(transform) ? tuples.pipe(map((tuple) => transform(...(tuple as never[])))) : tuples;

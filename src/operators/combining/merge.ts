@@ -6,6 +6,7 @@ import { readArray } from '../../publishers/sequence';
 import { check, hasMethod } from '../../support/checks';
 import { type Operator, upstreamOf } from '../operator';
 import { toPublishers } from './inputs';
+import { warnIfList } from './warn-if-list';
 
 /**
  * Publishes the values of all the inputs in the order that they arrive, and finishes when all have.
@@ -18,6 +19,7 @@ import { toPublishers } from './inputs';
 export function merge<Inputs extends readonly PublisherInput[]>(
   ...inputs: Inputs
 ): Publisher<OutputOf<Inputs[number]>, FailureOf<Inputs[number]>> {
+  warnIfList('merge', inputs);
   return mergeAll(toPublishers('merge', inputs));
 }
 
@@ -47,6 +49,7 @@ export function mergeMany<Input extends PublisherInput>(
 export function mergeWith<T, Others extends readonly PublisherInput[], F>(
   ...others: Others
 ): Operator<T, T | OutputOf<Others[number]>, F, F | FailureOf<Others[number]>> {
+  warnIfList('mergeWith', others);
   const sources = toPublishers('mergeWith', others);
   return (upstream) => mergeAll([upstreamOf(upstream), ...sources]);
 }

@@ -1,0 +1,105 @@
+import * as C from '../../src';
+import { TestPublisher } from '../../src/testing';
+import { boom, collectGarbage, explode, finished, warned, watch } from '../support';
+
+let cancellables, source;
+beforeEach(() => ([cancellables, source] = [new C.CancellableSet(), new TestPublisher()]));
+const listen = () => source.sink(() => {});
+
+class Child extends C.ObservableObject {
+  #cancellables = new C.CancellableSet();
+  count = this.published(0);
+  constructor() {
+    super();
+    source.assign(this.count);
+    listen();
+  }
+  load() {
+    listen().store(this.#cancellables);
+    source.assign(this, 'count');
+  }
+}
+
+test('it returns the model, and ends all that the model and its children made, then or later', () => {
+  const parent = cancellables.capture(() => ({ children: [new Child(), new Child()] }));
+  parent.children[0].load();
+  source.send(1);
+  expect([parent.children[1].count.value, source.demands.length]).toEqual([1, 6]);
+  cancellables.cancel();
+  expect([source.demands, source.cancelCount, cancellables.size]).toEqual([[], 6, 0]);
+});
+
+test('what was made before or after is left alone', () => {
+  const earlier = new Child();
+  cancellables.capture(() => ({ earlier }));
+  listen();
+  earlier.load();
+  cancellables.cancel();
+  expect(source.cancelCount).toBe(0);
+});
+
+test('a capture inside another takes what is made in it', () => {
+  const service = new C.CancellableSet();
+  cancellables.capture(() => [service.capture(listen), new C.CancellableSet().capture(listen), listen()]);
+  cancellables.cancel();
+  expect([source.demands.length, service.size]).toEqual([1, 1]);
+});
+
+test('an entry leaves when it finishes, and a retry is one entry', () => {
+  cancellables.capture(() => source.pipe(C.retry(1)).sink({ receiveCompletion() {} }));
+  source.sendCompletion(C.Completion.failure(boom));
+  expect([cancellables.size, source.subscriptionCount]).toEqual([1, 2]);
+  source.sendCompletion(finished);
+  expect(cancellables.size).toBe(0);
+});
+
+test('a throw ends the capture, and what was made until then is stored', () => {
+  expect(() => cancellables.capture(() => explode(listen()))).toThrow(boom);
+  listen();
+  expect(cancellables.size).toBe(1);
+});
+
+test('a shared run that it starts goes on for the others', () => {
+  const wrapped = C.createPublisher((to) => {
+    to.receiveSubscription({ request() {}, cancel: () => inner.cancel() });
+    const inner = source.sink((value) => to.receive(value));
+  });
+  const shared = wrapped.pipe(C.share());
+  cancellables.capture(() => shared.sink(() => {}));
+  const other = watch(shared);
+  cancellables.cancel();
+  source.send(1);
+  expect(other.values).toEqual([1]);
+});
+
+test('it hears from another copy of the package', () => {
+  jest.isolateModules(() => {
+    const other = jest.requireActual('../../src');
+    const set = cancellables.capture(() => {
+      other.publisher(source).pipe(other.map(String)).assign({}, 'text');
+      return new other.CancellableSet();
+    });
+    listen().store(set);
+  });
+  cancellables.cancel();
+  expect(source.cancelCount).toBe(2);
+});
+
+test('an async make gets a warning, and a bad one an error', async () => {
+  expect([await cancellables.capture(async () => 1), warned()]).toEqual([1, ['misuse capture']]);
+  expect(() => cancellables.capture({})).toThrow(/^capture: make/);
+});
+
+test('a weak assign still lets its model go', async () => {
+  const reference = (() => {
+    const model = new (class extends C.ObservableObject {
+      count = this.published(0);
+      copy = this.published(0);
+    })();
+    model.count.assign(model.copy);
+    source.assign(model, 'count', { weak: true });
+    return new WeakRef(model);
+  })();
+  await collectGarbage();
+  expect(reference.deref()).toBeUndefined();
+});
