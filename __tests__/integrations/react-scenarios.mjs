@@ -1,5 +1,5 @@
 // Each scenario runs in Chromium under StrictMode, and returns what it saw.
-/* global clearInterval, document, setInterval, setTimeout */
+/* global clearInterval, document, setInterval */
 import * as React from 'react';
 import * as ReactDOM from 'react-dom';
 import { createRoot, hydrateRoot } from 'react-dom/client';
@@ -7,45 +7,12 @@ import { renderToString } from 'react-dom/server';
 import * as C from 'rx-combine';
 import { useObservedObject, useOnReceive, usePublisher, useStateObject } from 'rx-combine/react';
 import { TestPublisher } from 'rx-combine/testing';
+import { Counter, mount, rest, strict } from './react-harness.mjs';
 
-const { createElement: h, useEffect, useLayoutEffect } = React;
-/** Several short waits, so that React gets its turns for a render and its effects however long each of them takes. */
-async function rest() {
-  for (let turn = 0; turn < 6; turn++) await new Promise((resolve) => setTimeout(resolve, 5));
-}
-const strict = (element) => h(React.StrictMode, null, element);
+export * from './react-deinit.mjs';
+export * from './react-features.mjs';
 
-class Boundary extends React.Component {
-  state = {};
-  static getDerivedStateFromError = (error) => ({ text: `caught ${error.message ?? error}` });
-  render() {
-    return this.state.text ?? this.props.children;
-  }
-}
-
-/** Mounts a component that shows what `hook` returns. `frames` has each text that was committed. */
-function mount(hook, props = {}, children = null) {
-  const container = document.createElement('div');
-  const root = createRoot(container);
-  const frames = [];
-  function View(props) {
-    const text = String(hook(props));
-    useLayoutEffect(() => void (frames.at(-1) !== text && frames.push(text)));
-    return h('p', null, text, children);
-  }
-  const render = (next) => ReactDOM.flushSync(() => root.render(strict(h(Boundary, null, h(View, next)))));
-  render(props);
-  return { frames, render, text: () => container.textContent, unmount: () => root.unmount() };
-}
-
-class Counter extends C.ObservableObject {
-  count = this.published(0);
-  cancellables = new C.CancellableSet();
-  constructor(source) {
-    super();
-    source?.assign(this, 'count').store(this.cancellables);
-  }
-}
+const { createElement: h, useEffect } = React;
 
 async function count(to, write) {
   for (let n = 1; n <= to; n++) await rest(write(n));

@@ -21,6 +21,41 @@ const EXPECTED = {
   ownDispose: [2, 0],
   slowTransition: ['5', []],
   serverAndHydration: ['<p>Ada - 0</p>', [], 'Ada 1 1', []],
+
+  captured: { whileMounted: 8, afterwards: ['handed in', 'handed in alone'], warnings: [] },
+  uncaptured: {
+    afterwards: ['child', 'private', 'unstored'],
+    warnings: [expect.stringMatching(/^leak useStateObject: in \w*Screen.*capture: true.*capture: false/)],
+  },
+  meantToGoOn: { afterwards: ['service'], warnings: [] },
+  tidyModel: { afterwards: [], warnings: [] },
+  earlierModel: { afterwards: ['own'], warnings: [] },
+  ownDisposeAndCapture: { afterwards: [], disposed: true, warnings: [] },
+  unknownSubscription: [expect.stringMatching(/^leak .*RxJS subscription.*Use sink/)],
+  failedCreate: [[], 'caught no model', expect.stringMatching(/capture must be true or false/)],
+
+  hydrationInTransition: { text: '7', models: 1, whileMounted: 1, afterwards: [], errors: [] },
+  changeBeforeHydration: { html: 'Ada Ada', text: 'Grace Grace', errors: [], htmlLater: 'Grace Grace' },
+  changeBetweenParts: { text: 'dark dark', errors: [] },
+  serverValue: { text: 'dark seeded', errors: [] },
+  unmountBehindFallback: [1, []],
+  readOnce: { texts: ['2', 'b', 'b'], received: [1, 2], closed: 2, refused: true },
+  flushSyncInSubscriber: ['1', '1', '1'],
+  inlineSource: { heard: ['ab'], warnings: [expect.stringMatching(/^misuse useOnReceive: source is new.*useMemo/)] },
+  changingSource: { text: '30', warnings: [] },
+  loosePublished: '0 1 2',
+  binding: {
+    frames: 'a b c other',
+    stored: ['b', 'new'],
+    setters: 2,
+    bad: expect.stringMatching(/useBinding: source/),
+  },
+};
+
+const WITH_ACTIVITY = {
+  hiddenTab: { texts: ['3', '4'], models: 1, afterwards: [] },
+  neverShown: [1, []],
+  hiddenSources: { text: '30', whileHidden: [], shown: 1 },
 };
 
 let browser;
@@ -44,13 +79,14 @@ describe.each([
     logLevel: 'error',
   }).outputFiles;
 
-  test.each(Object.entries({ version, ...EXPECTED }))('%s', async (name, expected) => {
+  const scenarios = { version, ...EXPECTED, ...(version === '19' && WITH_ACTIVITY) };
+  test.each(Object.entries(scenarios))('%s', async (name, expected) => {
     const [page, complaints] = [await browser.newPage(), []];
     page.on('console', (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()));
     await page.addScriptTag({ content: bundle.text });
     expect(await page.evaluate(`scenarios.${name}()`)).toEqual(expected);
     // React logs an error that a boundary has caught, and the use of a legacy root.
-    if (!['failures', 'legacyRoot'].includes(name)) expect(complaints).toEqual([]);
+    if (!['failures', 'failedCreate', 'binding', 'legacyRoot'].includes(name)) expect(complaints).toEqual([]);
     await page.close();
   });
 });

@@ -1,55 +1,46 @@
-import { Subscription } from 'rxjs';
-import { dispose } from '../core/cancellable';
-import { CancellableSet } from '../core/cancellable-set';
-import { hasMethod } from '../support/checks';
-import { attempt } from '../support/report';
+import { Tenant } from './tenant';
 
 /** How long a model that was made for a render waits for that render to be committed. */
 const PATIENCE_MS = 5000;
 
 /** React throws renders away without a word: under StrictMode, on a server, and when one suspends or fails. */
 const uncommitted = new Set<Owned<object>>();
+let count = 0;
 
 /** A model that a component has made, and that is disposed of once, whether or not the component ever mounts. */
-export class Owned<Model extends object> {
+export class Owned<Model extends object> extends Tenant {
   isDisposed = false;
+  protected readonly outlastsHiding = true;
+  private readonly number = ++count;
   private readonly timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     readonly model: Model,
-    mayBeOnServer: boolean,
+    private readonly deinit: () => void,
+    isOnServer: boolean,
   ) {
+    super();
     uncommitted.add(this);
-    const giveUp = (): unknown => uncommitted.has(this) && this.dispose();
-    if (mayBeOnServer) queueMicrotask(giveUp);
-    else this.timer = setTimeout(giveUp, PATIENCE_MS);
+    if (isOnServer) queueMicrotask(() => this.stop());
+    else this.timer = setTimeout(() => this.stop(), PATIENCE_MS);
   }
 
-  /** For after a commit, which has claimed every model that it uses. A render that is still to come makes its own anew. */
-  static disposeUncommitted(): void {
-    for (const owned of uncommitted) owned.dispose();
+  /** React works on one render at a time, so an older model that this commit does not claim is lost. */
+  protected override commit(): void {
+    this.settle();
+    const newest = count;
+    queueMicrotask(() => uncommitted.forEach((owned) => owned.number <= newest && owned.stop()));
   }
 
-  commit(): void {
-    uncommitted.delete(this);
-    clearTimeout(this.timer);
-  }
-
-  dispose(): void {
+  protected stop(): void {
     if (this.isDisposed) return;
     this.isDisposed = true;
-    this.commit();
-    attempt(() => deinit(this.model));
+    this.settle();
+    this.deinit();
   }
-}
 
-/** The model's own way if it has one. Otherwise what Swift does at deinit, which is to cancel what the model stores. */
-function deinit(model: object): void {
-  if (hasMethod<Disposable>(model, dispose)) return model[dispose]();
-  if (hasMethod<{ dispose(): void }>(model, 'dispose')) return model.dispose();
-  const stored = Object.values(model).flatMap((field: unknown) => (field instanceof Set ? [...field] : field));
-  for (const each of stored) {
-    if (each instanceof CancellableSet) each.cancel();
-    else if (each instanceof Subscription) each.unsubscribe();
+  private settle(): void {
+    uncommitted.delete(this);
+    clearTimeout(this.timer);
   }
 }

@@ -1,5 +1,7 @@
 import { useMemo, useSyncExternalStore } from 'react';
-import type { Observable } from 'rxjs';
+import { type Observable, skip, Subscription } from 'rxjs';
+import { isPublisher } from '../core/brand';
+import { ledgerOf } from '../core/ledger';
 import { check, hasMethod } from '../support/checks';
 
 /** An `ObservableObject`, or anything that has its `objectWillChange`. */
@@ -8,7 +10,8 @@ export interface Observed {
 }
 
 /**
- * SwiftUI's `@ObservedObject`: returns `model`, and renders again when it has changed.
+ * SwiftUI's `@ObservedObject`: returns `model`, and renders again when it has changed, or when a `Published` that is
+ * its field has. React Compiler sees one unchanging object, so read through `usePublisher` or `useBinding` there.
  *
  * @example
  * class Counter extends ObservableObject {
@@ -20,7 +23,7 @@ export interface Observed {
  */
 export function useObservedObject<Model extends Observed>(model: Model): Model {
   requireObserved('useObservedObject', 'model', model);
-  const changes = useMemo(() => new Changes(model.objectWillChange), [model]);
+  const changes = useMemo(() => new Changes(model), [model]);
   useSyncExternalStore(changes.subscribe, changes.count, changes.count);
   changes.renders++;
   return model;
@@ -35,24 +38,43 @@ export function requireObserved(caller: string, argument: string, model: Observe
 class Changes {
   renders = 0;
   private heard = 0;
+  private readonly signal: Observable<unknown> & { sendCount?: number };
+  /** The fields that are a `Published`, and do not fire the signal. */
+  private readonly loose: Observable<unknown>[];
 
-  constructor(private readonly signal: Observable<unknown> & { sendCount?: number }) {}
+  constructor(private readonly model: Observed) {
+    this.signal = model.objectWillChange;
+    this.loose = Object.values(model)
+      .filter(isPublisher)
+      .filter((field) => ledgerOf(field) && ledgerOf(field) !== ledgerOf(model));
+  }
 
-  /** Our subjects count their sends, which covers a change between the render and the subscription. */
-  readonly count = (): number => this.heard + (this.signal.sendCount ?? 0);
+  /** Sends and stores are counted at their source, which covers a change before the subscription or after the signal. */
+  readonly count = (): number =>
+    [this.model, ...this.loose].reduce(
+      (sum, holder) => sum + (ledgerOf(holder)?.stores ?? 0),
+      this.heard + (this.signal.sendCount ?? 0),
+    );
 
   readonly subscribe = (onChange: () => void): (() => void) => {
+    let willLook = false;
+    // The signal comes before the change, and `flushSync` can render between the two.
+    const lookLater = (): void => {
+      if (!willLook) queueMicrotask(() => ((willLook = false), subscription.closed || onChange()));
+      willLook = true;
+    };
     const notify = (): void => {
+      const before = this.renders;
       this.heard++;
       onChange();
+      // A legacy root renders at once, before a change that no ledger may count.
+      if (this.renders > before) this.heard++;
+      lookLater();
     };
-    const subscription = this.signal.subscribe(() => {
-      const before = this.renders;
-      notify();
-      // The signal comes before the change. React renders later, except under a legacy root, which needs telling again.
-      if (this.renders > before) queueMicrotask(notify);
-    });
+    const subscription = new Subscription();
+    for (const signal of [this.signal, ...this.loose.map(skip(1))]) subscription.add(signal.subscribe(notify));
     if (this.signal.sendCount === undefined) notify();
+    lookLater();
     return () => subscription.unsubscribe();
   };
 }

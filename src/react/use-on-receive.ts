@@ -1,11 +1,18 @@
-import { useEffect, useInsertionEffect, useRef, useState } from 'react';
+import { useEffect, useInsertionEffect, useMemo, useRef, useState } from 'react';
 import type { Observable } from 'rxjs';
+import { warn } from '../core/diagnostics';
 import { requireFunction } from '../support/checks';
-import { requireSource } from './use-publisher';
+import { Listening, requireSource } from './listening';
+import { useIsNewAtEachRender } from './new-at-each-render';
+import { useTenant } from './tenant';
+
+const INLINE =
+  'source is new at each render, so each render subscribes again, and dropFirst, debounce and the like start over. ' +
+  'Make it in the model, or in useMemo';
 
 /**
- * SwiftUI's `onReceive`: runs the newest `action` for each value, and subscribes again only for a new `source`. A failure
- * goes to the error boundary.
+ * SwiftUI's `onReceive`: runs the newest `action` for each value, and subscribes again only for a new `source`, so
+ * make that in the model or in `useMemo`. A failure goes to the error boundary.
  *
  * Demand: asks for everything.
  *
@@ -25,12 +32,12 @@ export function useOnReceive<T>(source: Observable<T>, action: (value: T) => voi
   useInsertionEffect(() => {
     newest.current = action;
   });
-  useEffect(() => {
-    const subscription = source.subscribe({
-      next: (value) => newest.current(value),
-      error: (error: unknown) => setFailed({ error }),
-    });
-    return () => subscription.unsubscribe();
-  }, [source]);
+  const isInline = useIsNewAtEachRender(source);
+  useEffect(() => void (isInline && warn('misuse', 'useOnReceive', INLINE)), [isInline]);
+  const listening = useMemo(
+    () => new Listening(source, { next: (value) => newest.current(value), error: (error) => setFailed({ error }) }),
+    [source],
+  );
+  useTenant(listening);
   if (failed) throw failed.error;
 }

@@ -1,58 +1,52 @@
-import { useEffect, useInsertionEffect, useRef, useState, useSyncExternalStore } from 'react';
-import { requireFunction } from '../support/checks';
+import { useEffect, useState } from 'react';
+import { requireFunction, requireOneOf, requireOptions } from '../support/checks';
+import { withDeinit } from './deinit';
+import { useIsOnServer } from './on-server';
 import { Owned } from './owned';
+import { useTenant } from './tenant';
 import { type Observed, requireObserved, useObservedObject } from './use-observed-object';
-
-const neverChanges = () => (): void => {};
 
 /**
  * SwiftUI's `@StateObject`: `useObservedObject` for a model that the component makes once, and disposes of at unmount.
  * That calls its `[Symbol.dispose]` or `dispose`. With neither, it cancels the cancellables and sets of them that are its
- * fields, as a deinit would. A model that was made for a render that React threw away is disposed of too.
+ * fields. An `assign` to one of its `published` properties ends too. A model that was made for a render that React
+ * threw away is disposed of, and one under a hidden `<Activity>` lives on.
+ *
+ * With `capture: true`, every `sink`, `assign` and `CancellableSet` that `create` made ends as well, and what was made
+ * earlier and handed in is left alone. Without it, one that outlives the view gives a `leak` warning, unless `capture`
+ * is `false`.
  *
  * @example
  * class Stopwatch extends ObservableObject {
  *   readonly seconds = this.published(0);
- *   readonly ticking = timerPublisher(1000).autoconnect().sink(() => this.seconds.value++);
+ *   constructor() {
+ *     super();
+ *     timerPublisher(1000).autoconnect().sink(() => this.seconds.value++);
+ *   }
  * }
  * function Elapsed() {
- *   return useStateObject(() => new Stopwatch()).seconds.value;
+ *   const stopwatch = useStateObject(() => new Stopwatch(), { capture: true });
+ *   return usePublisher(stopwatch.seconds);
  * }
  */
-export function useStateObject<Model extends Observed>(create: () => Model): Model {
+export function useStateObject<Model extends Observed>(
+  create: () => Model,
+  options: { capture?: boolean | undefined } = {},
+): Model {
   requireFunction('useStateObject', 'create', create);
-  const mayBeOnServer = useSyncExternalStore(
-    neverChanges,
-    () => false,
-    () => true,
-  );
-  const make = (): Owned<Model> => {
+  requireOptions('useStateObject', options, 'capture');
+  const { capture } = options;
+  if (capture !== undefined) requireOneOf('useStateObject', 'capture', capture, true, false);
+  const isOnServer = useIsOnServer();
+  const checked = (): Model => {
     const model = create();
     requireObserved('useStateObject', `create's result`, model);
-    return new Owned(model, mayBeOnServer);
+    return model;
   };
+  const make = (): Owned<Model> => new Owned(...withDeinit(checked, capture), isOnServer);
   const [owned, replace] = useState(make);
-  const status = useRef({ isMounted: false, isActive: false }).current;
-
-  // Unlike the others, this kind of effect is not undone and done again by StrictMode.
-  useInsertionEffect(() => {
-    owned.commit();
-    status.isMounted = true;
-    return () => void (status.isMounted = false);
-  }, [owned]);
-
-  useEffect(() => {
-    status.isActive = true;
-    Owned.disposeUncommitted();
-    // It was given up for lost, or disposed of while the component was hidden.
-    if (owned.isDisposed) return replace(make());
-    return () => {
-      status.isActive = false;
-      // Either StrictMode is about to run the effect again, or the component is hidden.
-      if (status.isMounted) queueMicrotask(() => status.isActive || owned.dispose());
-      else owned.dispose();
-    };
-  }, [owned]);
-
+  useTenant(owned);
+  // Its render was given up for lost, and has been committed after all.
+  useEffect(() => void (owned.isDisposed && replace(make())), [owned]);
   return useObservedObject(owned.model);
 }

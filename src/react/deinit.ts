@@ -1,0 +1,60 @@
+import { Subscription } from 'rxjs';
+import { type Cancellable, dispose } from '../core/cancellable';
+import { CancellableSet } from '../core/cancellable-set';
+import { listen } from '../core/capture';
+import { warn } from '../core/diagnostics';
+import { ledgerOf } from '../core/ledger';
+import { hasMethod } from '../support/checks';
+import { attempt } from '../support/report';
+
+const UNCAPTURED =
+  'a sink, assign or CancellableSet that create made has outlived the view. Pass { capture: true } to end it with the ' +
+  'view, or { capture: false } if it is meant to go on';
+const UNKNOWN =
+  'a field holds an RxJS subscription that has outlived the view, as capture cannot tell who made it. Use sink, or ' +
+  `end it in the model's dispose`;
+
+/** Runs `create`, and returns its model with a function that does what a deinit would. */
+export function withDeinit<Model extends object>(create: () => Model, capture?: boolean): [Model, () => void] {
+  const [made, work] = [new Set<unknown>(), [] as Cancellable[]];
+  const endWork = (): void => work.forEach((each) => attempt(() => each.cancel()));
+  let model: Model;
+  try {
+    model = listen((each, isWork) => made.add(each) && isWork && work.push(each), create);
+  } catch (error) {
+    if (capture) endWork();
+    throw error;
+  }
+  const handedIn = capture ? storedIn(model).filter((each) => !made.has(each)) : [];
+
+  function deinit(): void {
+    const leak = (problem: string): void => {
+      const name = model.constructor?.name;
+      warn('leak', 'useStateObject', `in ${name}, ${problem}`, { value: model }, name);
+    };
+    attempt(() => {
+      if (hasMethod<Disposable>(model, dispose)) return model[dispose]();
+      if (hasMethod<{ dispose(): void }>(model, 'dispose')) return model.dispose();
+      for (const each of storedIn(model)) {
+        if (!handedIn.includes(each))
+          attempt(() => (each instanceof CancellableSet ? each.cancel() : each.unsubscribe()));
+        else if (!('cancel' in each) && !each.closed) leak(UNKNOWN);
+      }
+    });
+    const assigns = ledgerOf(model)?.assigns;
+    if (made.has(assigns)) assigns?.cancel();
+    if (capture) endWork();
+    else if (capture === undefined && work.some(isRunning)) leak(UNCAPTURED);
+  }
+  return [model, deinit];
+}
+
+function storedIn(model: object): (CancellableSet | Subscription)[] {
+  return Object.values(model)
+    .flatMap((field: unknown) => (field instanceof Set ? [...field] : field))
+    .filter((each) => each instanceof CancellableSet || each instanceof Subscription);
+}
+
+function isRunning(work: object): boolean {
+  return work instanceof CancellableSet ? work.size > 0 : !(work as Subscription).closed;
+}

@@ -1,0 +1,32 @@
+import { isObservable, type Observable, type Observer, type Subscription } from 'rxjs';
+import { isPublisher } from '../core/brand';
+import { shortcutsOf } from '../core/shortcuts';
+import { check } from '../support/checks';
+import { Tenant } from './tenant';
+
+export function requireSource(caller: string, source: unknown): void {
+  check(isObservable(source), caller, 'source', 'a publisher or an Observable', source);
+}
+
+/** A component's subscription. It ends while the component is hidden, unless the source can be read only once. */
+export class Listening<T> extends Tenant {
+  subscription: Subscription | undefined;
+  protected readonly outlastsHiding: boolean;
+
+  constructor(
+    private readonly source: Observable<T>,
+    private readonly observer: Omit<Observer<T>, 'complete'>,
+  ) {
+    super();
+    this.outlastsHiding = isPublisher(source) && shortcutsOf(source).unread !== undefined;
+  }
+
+  protected override start(): void {
+    this.subscription ??= this.source.subscribe(this.observer);
+  }
+
+  protected stop(): void {
+    this.subscription?.unsubscribe();
+    this.subscription = undefined;
+  }
+}

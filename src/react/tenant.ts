@@ -1,0 +1,47 @@
+import * as React from 'react';
+
+/** Before React had `<Activity>`, it skipped an insertion effect's cleanup for a component behind a Suspense fallback. */
+const TELLS_OF_EVERY_UNMOUNT = 'Activity' in React;
+
+/** Something that a component keeps running. */
+export abstract class Tenant {
+  private isMounted = false;
+  private isShown = false;
+  /** Whether it goes on under a hidden `<Activity>`, as it must if it cannot be started again. */
+  protected abstract readonly outlastsHiding: boolean;
+  /** The component has been committed, though it may be hidden. */
+  protected commit?(): void;
+  /** It may be running already. */
+  protected start?(): void;
+  /** It may have stopped already. */
+  protected abstract stop(): void;
+
+  mount(): () => void {
+    this.isMounted = true;
+    this.commit?.();
+    return () => {
+      this.isMounted = false;
+      // No other cleanup follows for a hidden component. React allows no update from here.
+      if (!this.isShown) queueMicrotask(() => this.isMounted || this.stop());
+    };
+  }
+
+  show(): () => void {
+    this.isShown = true;
+    this.start?.();
+    return () => {
+      this.isShown = false;
+      if (!this.isMounted) this.stop();
+      else if (!(this.outlastsHiding && TELLS_OF_EVERY_UNMOUNT)) queueMicrotask(() => this.isShown || this.stop());
+    };
+  }
+}
+
+/**
+ * An effect that StrictMode does not interrupt. React undoes a plain effect for that, for hiding and for an unmount, and
+ * an insertion effect only for an unmount.
+ */
+export function useTenant(tenant: Tenant): void {
+  React.useInsertionEffect(() => tenant.mount(), [tenant]);
+  React.useEffect(() => tenant.show(), [tenant]);
+}
