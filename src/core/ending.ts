@@ -1,5 +1,6 @@
 import type { Subscription } from 'rxjs';
 import { isThenable } from '../support/checks';
+import { shared } from '../support/copies';
 import { messageOf } from '../support/format';
 import { onNextTurn } from '../support/next-turn';
 import { attempt, report } from '../support/report';
@@ -18,7 +19,7 @@ export interface Closer {
 }
 
 /** No counter crosses a stock RxJS operator, so a source beyond one is known by who is cancelling it. */
-let cancelling: Ending | undefined;
+const cancelling = /* @__PURE__ */ shared<{ by?: Closer | undefined }>('cancelling', {});
 
 /**
  * The end of one subscription. Cancelling it closes the sources, which close through it. It passes that on to its heirs,
@@ -40,7 +41,7 @@ export class Ending extends AnyCancellable implements Closer {
   }
 
   close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): void {
-    const heirs = new Set(this.heirs.size > 0 ? this.heirs.values() : cancelling && [cancelling]);
+    const heirs = new Set(this.heirs.size > 0 ? this.heirs.values() : cancelling.by && [cancelling.by]);
     if (heirs.size === 0 || this.isPassingOn) return attempt(() => void Promise.resolve(close()).catch(report));
     const closing = new Promise((resolve) => resolve(close()));
     this.isPassingOn = true;
@@ -49,13 +50,12 @@ export class Ending extends AnyCancellable implements Closer {
   }
 
   override unsubscribe(): void {
-    const outer = cancelling;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    if (this instanceof AwaitedEnding || this.heirs.size > 0) cancelling = this;
+    const outer = cancelling.by;
+    if (this instanceof AwaitedEnding || this.heirs.size > 0) cancelling.by = this;
     try {
       super.unsubscribe();
     } finally {
-      cancelling = outer;
+      cancelling.by = outer;
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { Subscription } from 'rxjs';
 import { hasMethod } from '../support/checks';
+import { shared } from '../support/copies';
 import type { Credit } from './credit';
 import { endingOf } from './ending';
 import { SourceConsumedError } from './errors';
@@ -9,7 +10,7 @@ import { shortcutsOf } from './shortcuts';
 /** The way to close a stream or iterator unless it has been read, or several of those. */
 export type Unread = ((credit: Credit) => void) | Unread[];
 
-const used = new WeakSet<object>();
+const used = /* @__PURE__ */ shared('used', new WeakSet<object>());
 
 /** Marks an iterator or stream as used, or throws if it already is: reading it again would skip values in silence. */
 export function claim<Source extends object>(source: Source): Source {

@@ -2,6 +2,7 @@ import { Observable } from 'rxjs';
 import { endingOf } from '../core/ending';
 import { type Open, Publisher } from '../core/publisher';
 import { claim, unlessClaimed, unreadIterator } from '../core/unread';
+import { asyncIterator } from '../support/async-iterator';
 import { isObject } from '../support/checks';
 import type { ReadableStreamLike } from './input';
 
@@ -16,7 +17,7 @@ export interface Reader<T> {
 }
 
 export function fromAsyncIterable<T>(input: AsyncIterable<T>): Publisher<T> {
-  const open = read<T>(() => claim(input[Symbol.asyncIterator]()));
+  const open = read<T>(() => claim(input[asyncIterator]()));
   return Publisher.define(open, { unread: unreadIterator(input) });
 }
 

@@ -6,6 +6,7 @@ import { Publisher } from '../core/publisher';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit, type WhenFull } from '../core/rules/limit';
 import { holderOf, shortcutsOf } from '../core/shortcuts';
 import { closeUnreadWith, unreadIterator } from '../core/unread';
+import { asyncIterator } from '../support/async-iterator';
 import { check, hasMethod, isThenable, requireOptions } from '../support/checks';
 import { fromAsyncIterable, fromWebStream } from './async-sequence';
 import type { FailureOf, OutputOf, PublisherInput, ReadableStreamLike, WebObservable } from './input';
@@ -92,7 +93,7 @@ function convert(caller: string, argument: string, input: unknown, limit?: Limit
   if (isPublisher(input)) return input;
   if (Array.isArray(input)) return Publisher.define(readArray(input));
   if (hasMethod<ReadableStreamLike<unknown>>(input, 'getReader')) return fromWebStream(input);
-  if (hasMethod<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) {
+  if (hasMethod<AsyncIterable<unknown>>(input, asyncIterator)) {
     return isNodeSource(input) ? fromNodeSource(input) : fromAsyncIterable(input);
   }
   if (hasMethod<Iterable<unknown>>(input, Symbol.iterator)) {

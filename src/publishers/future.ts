@@ -3,6 +3,7 @@ import { inOwnContext } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import { Outlet } from '../core/rules/hold';
 import { isThenable, requireFunction } from '../support/checks';
+import { shareInstances } from '../support/copies';
 import { attempt, report } from '../support/report';
 
 type Result<T> = { value: T } | { error: unknown };
@@ -58,3 +59,5 @@ export class Future<Output, Failure = unknown> extends Publisher<Output, Failure
     return firstValueFrom(this);
   }
 }
+
+shareInstances('Future', Future);

@@ -5,7 +5,7 @@ import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
 import { SourceConsumedError } from '../core/errors';
 import { inOwnContext } from '../core/own-context';
-import { Publisher, type Subject } from '../core/publisher';
+import { type Open, Publisher, type Subject } from '../core/publisher';
 import { Outlet } from '../core/rules/hold';
 import { requireCount, requireOptions } from '../support/checks';
 import { Queue } from '../support/queue';
@@ -46,7 +46,9 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
     requireOptions('Channel', options, 'size');
     const { size = 0 } = options;
     requireCount('Channel', 'size', size);
-    super((credit) => inOwnContext(new Observable((subscriber) => this.accept(subscriber, credit))));
+    const open: Open<Output> = (credit) => inOwnContext(new Observable((reader) => this.accept(reader, credit)));
+    // It can be read once, though it has nothing to close.
+    super(open, { unread: [] });
     this.size = size;
     this.send = this.send.bind(this);
     this.sendCompletion = this.sendCompletion.bind(this);

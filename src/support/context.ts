@@ -1,9 +1,12 @@
+import { nodeProcess } from './node-process';
+
 interface AsyncHooks {
   AsyncResource: new (type: string) => { runInAsyncScope(run: () => void): void };
 }
 
 interface Platform {
-  process?: { getBuiltinModule?(name: string): unknown };
+  /** An edge runtime has this in place of Node's modules. */
+  AsyncLocalStorage?: { snapshot?(): Context };
   Zone?: { current?: { run(run: () => void): void } };
 }
 
@@ -19,9 +22,10 @@ let hooks: AsyncHooks | undefined;
 export function currentContext(): Context {
   const platform = globalThis as Platform;
   // Asked for at run time, since an import would keep the package out of browsers. Node has this from 20.16.
-  hooks ??= platform.process?.getBuiltinModule?.('async_hooks') as AsyncHooks | undefined;
+  hooks ??= nodeProcess()?.getBuiltinModule?.('async_hooks') as AsyncHooks | undefined;
   const resource = hooks && new hooks.AsyncResource('rx-combine');
   const zone = platform.Zone?.current;
   const inZone: Context = (run) => (zone ? zone.run(run) : run());
-  return resource ? (run) => resource.runInAsyncScope(zone ? () => inZone(run) : run) : inZone;
+  if (!resource) return platform.AsyncLocalStorage?.snapshot?.() ?? inZone;
+  return (run) => resource.runInAsyncScope(zone ? () => inZone(run) : run);
 }

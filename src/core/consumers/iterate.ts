@@ -1,3 +1,4 @@
+import { asyncIterator } from '../../support/async-iterator';
 import { Queue } from '../../support/queue';
 import { type Completion, finished } from '../completion';
 import { Credit } from '../credit';
@@ -38,7 +39,7 @@ export function iterate<T>(source: Openable<T>): AsyncIterableIterator<T> {
   };
 
   return {
-    [Symbol.asyncIterator]() {
+    [asyncIterator]() {
       return this;
     },
     next() {

@@ -1,0 +1,106 @@
+import type { Subscriber } from 'rxjs';
+import { type Completion, endWith } from '../../core/completion';
+import { consume } from '../../core/consumers/attach';
+import { Credit } from '../../core/credit';
+import { warn } from '../../core/diagnostics';
+import { Ending } from '../../core/ending';
+import type { Publisher } from '../../core/publisher';
+import { Outlet } from '../../core/rules/hold';
+import { currentContext } from '../../support/context';
+import { watchdog } from '../../support/watchdog';
+
+const REJOINED =
+  'a subscriber has retried, and misses the values that were sent meanwhile or waited for it. ' +
+  'Retry each value by itself: flatMap((value) => task(…).pipe(retry(n)), { maxPublishers: 1 })';
+
+/** One subscription to the upstream of a `broadcast`, and those who share it. */
+export class BroadcastRun<T> {
+  private readonly readers = new Map<Outlet<T>, Credit>();
+  private readonly connection = new Ending();
+  private readonly keepWatch = watchdog(
+    this.connection,
+    () => this.isStuck(),
+    () => this.tellOfStall(),
+  );
+  /** How many values some reader has yet to take. */
+  private untaken = 0;
+  private hasLostReader = false;
+  private completion?: Completion;
+
+  constructor(
+    private readonly upstream: Publisher<T>,
+    private awaited: number,
+    private readonly size: number,
+  ) {}
+
+  get isAbandoned(): boolean {
+    return this.connection.closed && !this.completion;
+  }
+
+  admit(subscriber: Subscriber<T>, credit: Credit): void {
+    const { completion, readers, connection } = this;
+    const attempt = credit.scope?.attempt;
+    if (completion?.type === 'failure') attempt?.onRepeat(this, completion.error, credit);
+    else if (attempt && this.hasLostReader) warn('dropped', 'broadcast', REJOINED);
+    if (completion) return endWith(subscriber, completion);
+    if (subscriber.closed) return;
+
+    const outlet = new Outlet(credit, subscriber);
+    readers.set(outlet, credit);
+    connection.shareWith(credit, subscriber);
+    credit.watch(() => this.watchIfFull());
+    subscriber.add(() => {
+      this.hasLostReader = this.awaited <= 0;
+      if (readers.size === 1) connection.cancel();
+      readers.delete(outlet);
+      outlet.discard();
+    });
+    if (--this.awaited === 0) this.start();
+    else if (this.awaited > 0) this.keepWatch();
+  }
+
+  private start(): void {
+    const wanted = new Credit(this.size);
+    // Whichever reader is slowest, upstream stays in the context that it started in.
+    const context = currentContext();
+    const askForOne = (): void => wanted.add(1);
+    const send = (value: T): void => {
+      const readers = [...this.readers.keys()];
+      let waiting = readers.length;
+      const taken = (): void => {
+        if (--waiting > 0) return;
+        this.untaken--;
+        context(askForOne);
+      };
+      this.untaken++;
+      for (const reader of readers) {
+        if (this.readers.has(reader)) reader.push(value, taken);
+        else taken();
+      }
+      this.watchIfFull();
+    };
+    consume(this.upstream, wanted, this.connection, send, (completion) => {
+      this.completion = completion;
+      for (const reader of this.readers.keys()) reader.end(completion);
+    });
+  }
+
+  private watchIfFull(): void {
+    if (this.untaken >= this.size) this.keepWatch();
+  }
+
+  private isStuck(): boolean {
+    const isAnyWaiting = [...this.readers.values()].some((credit) => credit.owed > 0);
+    return isAnyWaiting && (this.awaited > 0 || this.untaken >= this.size);
+  }
+
+  private tellOfStall(): void {
+    const problem =
+      this.awaited > 0
+        ? `it has not started, as it waits for ${this.awaited} more to subscribe. One that has left, or is prefix(0), ` +
+          'may not count: lower subscribers'
+        : `one subscriber waits while another is ${this.size} values behind. That one may just be slow. If it waits ` +
+          'for the first, as in a zip, raise size, or put a buffer in front of it';
+    warn('stalled', 'broadcast', problem);
+  }
+}
