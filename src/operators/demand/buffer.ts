@@ -1,14 +1,16 @@
 import { Observable } from 'rxjs';
 import { Credit } from '../../core/credit';
 import type { BufferOverflowError } from '../../core/errors';
+import type { DropOptions } from '../../core/rules/drop';
 import { Outlet } from '../../core/rules/hold';
 import { toLimit, type WhenFull } from '../../core/rules/limit';
-import { requireOneOf, requireOptions } from '../../support/checks';
+import { requireOneOf, requireOptionalFunctions, requireOptions } from '../../support/checks';
 import { forward } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { operator, type Operator } from '../operator';
 
 /** The options of `buffer`. */
-export interface BufferOptions<Failure = unknown> {
+export interface BufferOptions<Failure = unknown, Value = unknown> extends DropOptions<Value> {
   size: number;
   prefetch: 'keepFull' | 'byRequest';
   whenFull?: WhenFull<Failure>;
@@ -17,7 +19,8 @@ export interface BufferOptions<Failure = unknown> {
 /**
  * Holds up to `size` values until they are requested. `whenFull` is `'dropNewest'`, `'dropOldest'` or a function that
  * returns the failure; by default overflow is a `BufferOverflowError`. A finish waits behind the held values, and a
- * failure does not.
+ * failure does not. `onDrop` gets each value that came in and will never go out, once: those that overflow, and those
+ * still held at a failure or a cancel.
  *
  * Demand: `'keepFull'` asks for `size` values and tops up as they leave, so it never overflows. `'byRequest'` asks for
  * everything.
@@ -29,16 +32,18 @@ export interface BufferOptions<Failure = unknown> {
  * console.log(slow.values); // => [ 2, 3 ]
  */
 export function buffer<T, F, E = never>(
-  options: BufferOptions<E> & ({ prefetch: 'keepFull' } | { whenFull: WhenFull<E> }),
+  options: BufferOptions<E, NoInfer<T>> & ({ prefetch: 'keepFull' } | { whenFull: WhenFull<E> }),
 ): Operator<T, T, F, F | NoInfer<E>>;
 export function buffer<T, F, E = never>(
-  options: BufferOptions<E>,
+  options: BufferOptions<E, NoInfer<T>>,
 ): Operator<T, T, F, F | NoInfer<E> | BufferOverflowError>;
-export function buffer<T, F>(options: BufferOptions): Operator<T, T, F, unknown> {
-  requireOptions('buffer', options, 'size', 'prefetch', 'whenFull');
-  const { size, prefetch, whenFull } = options;
-  const limit = toLimit('buffer', size, whenFull);
+export function buffer<T, F>(options: BufferOptions<unknown, T>): Operator<T, T, F, unknown> {
+  requireOptions('buffer', options, 'size', 'prefetch', 'whenFull', 'onDrop');
+  const { size, prefetch, whenFull, onDrop } = options;
+  const drop = (value: T): void => attempt(() => onDrop?.(value));
+  const limit = { ...toLimit('buffer', size, whenFull), onDrop: drop };
   requireOneOf('buffer', 'prefetch', prefetch, 'keepFull', 'byRequest');
+  requireOptionalFunctions('buffer', { onDrop });
 
   // RxJS has no queue that waits for demand, so this is the hold rule by itself.
   return operator(
@@ -47,6 +52,7 @@ export function buffer<T, F>(options: BufferOptions): Operator<T, T, F, unknown>
         const wanted = new Credit(prefetch === 'keepFull' ? size : Infinity, credit);
         const outlet = new Outlet(credit, subscriber, limit);
         const topUp = (): void => wanted.add(1);
+        if (onDrop) subscriber.add(() => outlet.held.toArray().forEach(drop));
         forward(
           upstream.open(wanted),
           subscriber,

@@ -1,21 +1,81 @@
-import * as rx from 'rxjs';
-import { requireCount } from '../../support/checks';
-import { times } from '../../core/rules/translate';
-import { holding, operator, type Operator } from '../operator';
+import { Observable } from 'rxjs';
+import { type Completion, failure, finished } from '../../core/completion';
+import { Credit } from '../../core/credit';
+import { warn } from '../../core/diagnostics';
+import { Outlet } from '../../core/rules/hold';
+import { isObject, requireOptions } from '../../support/checks';
+import { Link } from '../../support/observe';
+import { operator, type Operator } from '../operator';
+import { COLLECT_OPTIONS, type CollectOptions, fillerOf } from './batches';
 
 /**
  * Publishes arrays of `count` values, then any remainder. Without `count`, it publishes one array of all the values.
+ * `maxWeight` limits each array's bytes or tokens too, and `onFailure: 'flush'` sends the remainder before a failure.
  *
- * Demand: each array requested asks upstream for `count` values. Without `count` it asks for everything, and its
- * memory grows with the input.
+ * Demand: each array requested asks upstream for `count` values, or for one at a time if they have a `weight`. With
+ * neither it asks for everything, and its memory grows with the input.
  *
  * @example
  * publisher([1, 2, 3]).pipe(collect(2)).sink(console.log);
  * // => [ 1, 2 ]
  * // => [ 3 ]
+ * publisher(['a', 'bc', 'def']).pipe(collect(10, { maxWeight: 4, weight: (text) => text.length })).sink(console.log);
+ * // => [ 'a', 'bc' ]
+ * // => [ 'def' ]
  */
-export function collect<T, F>(count?: number): Operator<T, T[], F> {
-  if (count === undefined) return holding(rx.toArray());
-  requireCount('collect', 'count', count, 1);
-  return operator((upstream, credit) => upstream.open(times(credit, count)).pipe(rx.bufferCount(count)));
+export function collect<T, F>(count?: number, options: CollectOptions<T> = {}): Operator<T, T[], F> {
+  if (!isObject(options)) {
+    // Version 0.2 let this pass, as in `[2, 3].map(collect)`.
+    warn('misuse', 'collect', 'options must be an object');
+    options = {};
+  }
+  requireOptions('collect', options, ...COLLECT_OPTIONS);
+  const isWhole = count === undefined;
+  const size = isWhole ? Infinity : count;
+  const fill = fillerOf('collect', size, options);
+  const { weight, onFailure } = options;
+
+  // RxJS's `bufferCount` knows no weight, and loses its remainder on a failure.
+  return operator(
+    (upstream, credit) =>
+      new Observable((subscriber) => {
+        const outlet = new Outlet(credit, subscriber);
+        const wanted = new Credit(isWhole && !weight ? Infinity : 0, credit);
+        const ready: T[][] = [];
+        const [add, cut] = fill(ready);
+        let isAwaiting = false;
+        let isEmpty = isWhole;
+
+        const ask = (batches: number): void => {
+          if (!weight || credit.owed === Infinity) return wanted.add(batches && batches * size);
+          if (isAwaiting || credit.owed <= outlet.held.size) return;
+          isAwaiting = true;
+          wanted.add(1);
+        };
+        const receive = (value: T): void => {
+          try {
+            add(value);
+          } catch (error) {
+            return link.error(error);
+          }
+          isAwaiting = isEmpty = false;
+          if (ready.length > 0) outlet.pushAll(ready.splice(0));
+          if (weight) ask(0);
+        };
+        const end = (completion: Completion): void => {
+          if (completion === finished || onFailure === 'flush') cut();
+          outlet.pushAll(isEmpty && completion === finished ? [[]] : ready);
+          outlet.end(completion);
+        };
+        const link = new Link(
+          receive,
+          () => end(finished),
+          (error) => end(failure(error)),
+        );
+
+        credit.watch(ask);
+        ask(credit.owed);
+        link.follow(upstream.open(wanted), subscriber);
+      }),
+  );
 }

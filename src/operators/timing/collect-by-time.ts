@@ -1,6 +1,6 @@
-import { requireCount } from '../../support/checks';
 import { requireInterval, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { operator, type Operator } from '../operator';
+import { COLLECT_OPTIONS, type CollectOptions, fillerOf } from '../reducing/batches';
 import { timedBatches } from './timed-batches';
 
 /**
@@ -15,13 +15,16 @@ import { timedBatches } from './timed-batches';
 export function collectByTime<T, F>(ms: number, options: SchedulerOptions = {}): Operator<T, T[], F> {
   requireInterval('collectByTime', 'ms', ms);
   const scheduler = schedulerOf('collectByTime', options);
-  return operator((upstream, credit) => timedBatches(upstream, credit, { ms, count: Infinity, scheduler }));
+  const window = { ms, count: Infinity, scheduler, fill: fillerOf<T>('collectByTime', Infinity, {}) };
+  return operator((upstream, credit) => timedBatches(upstream, credit, window));
 }
 
 /**
  * `collectByTime` with batches of at most `count`. A full batch goes out without waiting, and does not move the grid.
+ * It takes the options of `collect` too.
  *
- * Demand: asks for `count` values for each batch owed, less what it holds or already awaits.
+ * Demand: asks for `count` values for each batch owed, less what it holds or already awaits, or for one at a time if
+ * they have a `weight`.
  *
  * @example
  * publisher([1, 2, 3]).pipe(collectByTimeOrCount(100, 2)).sink(console.log);
@@ -31,10 +34,10 @@ export function collectByTime<T, F>(ms: number, options: SchedulerOptions = {}):
 export function collectByTimeOrCount<T, F>(
   ms: number,
   count: number,
-  options: SchedulerOptions = {},
+  options: SchedulerOptions & CollectOptions<T> = {},
 ): Operator<T, T[], F> {
   requireInterval('collectByTimeOrCount', 'ms', ms);
-  requireCount('collectByTimeOrCount', 'count', count, 1);
-  const scheduler = schedulerOf('collectByTimeOrCount', options);
-  return operator((upstream, credit) => timedBatches(upstream, credit, { ms, count, scheduler }));
+  const scheduler = schedulerOf('collectByTimeOrCount', options, ...COLLECT_OPTIONS);
+  const window = { ...options, ms, count, scheduler, fill: fillerOf('collectByTimeOrCount', count, options) };
+  return operator((upstream, credit) => timedBatches(upstream, credit, window));
 }

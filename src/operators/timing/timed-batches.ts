@@ -1,52 +1,58 @@
 import { Observable, type SchedulerLike } from 'rxjs';
-import { type Completion, endWith, observer } from '../../core/completion';
+import { type Completion, endWith, failure, finished } from '../../core/completion';
 import { Credit } from '../../core/credit';
-import { forward, observe } from '../../support/observe';
 import type { Publisher } from '../../core/publisher';
-import { Queue } from '../../support/queue';
 import { jobsFor } from '../../schedulers/jobs';
 import { ticks } from '../../schedulers/ticks';
+import { forward, Link } from '../../support/observe';
+import { Queue } from '../../support/queue';
+import type { CollectOptions, Filler } from '../reducing/batches';
 
-interface Window {
+interface Window<T> extends CollectOptions<T> {
   ms: number;
   count: number;
   scheduler: SchedulerLike;
+  fill: Filler<T>;
 }
 
 /** RxJS's `bufferTime` emits empty batches, moves its grid on a full one, and loses a value sent from its handler. */
-export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: Window): Observable<T[]> {
-  const { ms, count, scheduler } = window;
+export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: Window<T>): Observable<T[]> {
+  const { ms, count, scheduler, fill, weight } = window;
+  const flushes = window.onFailure === 'flush';
   return new Observable((subscriber) => {
     const schedule = jobsFor(subscriber, scheduler);
-    const wanted = new Credit(count === Infinity ? Infinity : 0, credit);
+    const wanted = new Credit(count === Infinity && !weight ? Infinity : 0, credit);
     const ready = new Queue<T[]>();
-    let batch: T[] = [];
-    /** Values asked for and not yet published, whether they are held here or still awaited. */
-    let asked = wanted.owed;
+    const [add, cut] = fill(ready);
+    /** Values asked for that have not come. */
+    let awaited = wanted.owed;
+    /** Values that have come, and are not yet published. */
+    let held = 0;
     let ending: Completion | undefined;
     let flushIsScheduled = false;
 
-    const topUp = (): void => {
-      const shortfall = asked === Infinity ? 0 : credit.owed * count - asked;
-      if (shortfall <= 0) return;
-      asked += shortfall;
-      wanted.add(shortfall);
+    const needed = (): number => {
+      if (!weight || credit.owed === Infinity) return credit.owed * count - held;
+      // Any one value may fill the batch.
+      return credit.owed > ready.size ? 1 : 0;
     };
-    const cut = (): void => {
-      if (batch.length > 0) ready.push(batch);
-      batch = [];
+    const topUp = (): void => {
+      const shortfall = awaited === Infinity ? 0 : needed() - awaited;
+      if (shortfall <= 0) return;
+      awaited += shortfall;
+      wanted.add(shortfall);
     };
     const sendNext = (): void => {
       if (ready.size === 0 || !credit.take()) return;
       const values = ready.shift();
-      asked -= values.length;
+      held -= values.length;
       subscriber.next(values);
     };
     const flush = (): void => {
       // Only what is ready now: a fast source would otherwise keep this one job running for ever.
       for (let n = Math.min(ready.size, credit.owed); n > 0; n--) sendNext();
-      const undeliverable = ending?.type === 'failure' && credit.owed === 0;
-      if (ending && (ready.size === 0 || undeliverable)) endWith(subscriber, ending);
+      const overtakes = ending?.type === 'failure' && !flushes && credit.owed === 0;
+      if (ending && (ready.size === 0 || overtakes)) endWith(subscriber, ending);
       else topUp();
     };
     const flushSoon = (): void => {
@@ -58,26 +64,36 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
       });
     };
     const receive = (value: T): void => {
-      if (batch.push(value) < count) return;
-      cut();
-      flushSoon();
+      awaited--;
+      held++;
+      try {
+        add(value);
+      } catch (error) {
+        return link.error(error);
+      }
+      if (ready.size > 0) flushSoon();
+      if (weight) topUp();
     };
     const end = (completion: Completion): void => {
-      if (completion.type === 'finished') cut();
-      batch = [];
+      if (completion === finished || flushes) cut();
       ending = completion;
       flushSoon();
     };
+    const link = new Link(
+      receive,
+      () => end(finished),
+      (error) => end(failure(error)),
+    );
 
     credit.watch(() => {
       if (ready.size > 0) flushSoon();
       topUp();
     });
     forward(ticks(ms, scheduler), subscriber, () => {
-      if (credit.owed > ready.size) cut();
+      if (!ending && credit.owed > ready.size) cut();
       flush();
     });
     topUp();
-    observe(upstream.open(wanted), subscriber, observer(receive, end));
+    link.follow(upstream.open(wanted), subscriber);
   });
 }
