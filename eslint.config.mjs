@@ -8,6 +8,7 @@ export default defineConfig(
   ts.configs.recommended,
   {
     files: ['src/**', 'examples/**', 'scripts/**', 'bench/**', 'integrations/**'],
+    ignores: ['**/*.{js,mjs,cjs}'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }],

@@ -106,3 +106,25 @@ test('a fetch, a web stream and lines work', async () => {
     values: Array(2).fill(`importScripts('/library.js');`),
   });
 });
+
+describe("the web platform's own Observable", () => {
+  test('is queued until it is asked for, and hears a cancel', async () => {
+    await page.evaluate(`window.target = new EventTarget(); window.heard = 0; undefined`);
+    const ticks = `target.when('tick').map(() => ++heard)`;
+    const reading = read(`C.publisher(${ticks}).pipe(C.asyncMap(async (n) => n), C.prefix(3))`);
+    const tick = `target.dispatchEvent(new Event('tick'));`;
+    await page.evaluate(tick.repeat(4));
+    expect(await reading).toEqual({ values: [1, 2, 3] });
+    expect(await page.evaluate(`${tick} heard`)).toBe(4);
+  });
+
+  test('finishes, fails, and can be an inner', async () => {
+    const failing = `new Observable((subscriber) => subscriber.error(new RangeError('no')))`;
+    const inners = `C.flatMap((n) => (n < 3 ? Observable.from([n, -n]) : ${failing}))`;
+    expect(await read(`C.publisher(Observable.from([1, 2]))`)).toEqual({ values: [1, 2] });
+    expect(await read(`C.publisher([1, 3]).pipe(${inners})`)).toEqual({ values: [1, -1], error: 'RangeError: no' });
+  });
+
+  test('takes a publisher', async () =>
+    expect(await page.evaluate(`Observable.from(C.publisher([1, 2, 3])).take(2).toArray()`)).toEqual([1, 2]));
+});

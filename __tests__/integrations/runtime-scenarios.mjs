@@ -1,4 +1,5 @@
 // What runtimes.test.ts runs in each runtime. It reaches every entry that works without Node.
+/* global setTimeout */
 import * as C from 'rx-combine';
 import { usePublisher } from 'rx-combine/react';
 import { concatMap, from, NEVER } from 'rx-combine/rxjs';

@@ -3,115 +3,159 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
 import { MessageChannel } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
 import * as current from '../../src';
+import * as currentRx from '../../src/rxjs';
 import * as currentTesting from '../../src/testing';
-import { root } from '../support';
+import { boom, naturals, root, sleep, watch } from '../support';
 
-const RELEASE = '2ed09bf';
-const hasHistory = spawnSync('git', ['cat-file', '-e', `${RELEASE}^{commit}`], { cwd: root }).status === 0;
+const RELEASES = [
+  ['0.1', '2ed09bf'],
+  ['0.2', 'c049c82'],
+];
+const WAYS = ['its publishers under our operators', 'ours under its'];
+const hasHistory = RELEASES.every(([, commit]) => !spawnSync('git', ['cat-file', '-e', commit], { cwd: root }).status);
 
-function buildRelease() {
-  const folder = join(root, 'build/earlier-release');
+function buildRelease(commit, hasDropIn) {
+  const folder = join(root, 'build/earlier-release', commit);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  execFileSync('tar', ['-x'], { cwd: folder, input: execFileSync('git', ['archive', RELEASE, 'src'], { cwd: root }) });
+  const input = execFileSync('git', ['archive', commit, 'src'], { cwd: root, maxBuffer: Infinity });
+  execFileSync('tar', ['-x'], { cwd: folder, input });
   const outfile = join(folder, 'index.cjs');
-  const stdin = { contents: `export * from './src'; export * from './src/testing';`, resolveDir: folder };
+  const dropIn = hasDropIn ? `export * as rx from './src/rxjs';` : '';
+  const stdin = { contents: `export * from './src'; export * from './src/testing'; ${dropIn}`, resolveDir: folder };
   buildSync({ stdin, outfile, bundle: true, format: 'cjs', external: ['rxjs'], logLevel: 'error' });
   return createRequire(outfile)(outfile);
 }
 
-// A shallow clone has no such commit to build.
-(hasHistory ? describe : describe.skip).each(['its publishers under our operators', 'ours under its'])(
-  'version 0.1: %s',
-  (way) => {
-    let up, down;
-    beforeAll(() => {
-      const copies = [buildRelease(), { ...current, ...currentTesting }];
-      [up, down] = way.startsWith('its') ? copies : copies.reverse();
-    });
+// A shallow clone has no such commits to build.
+(hasHistory ? describe : describe.skip).each(
+  RELEASES.flatMap((release) => WAYS.map((way) => [release[0], way, release[1]])),
+)('version %s: %s', (version, way, commit) => {
+  let up, down;
+  beforeAll(() => {
+    const copies = [buildRelease(commit, version !== '0.1'), { ...current, ...currentTesting, rx: currentRx }];
+    [up, down] = way.startsWith('its') ? copies : copies.reverse();
+  });
 
-    function counting() {
-      const counter = { read: 0, closed: false };
-      function* naturals() {
-        try {
-          for (;;) yield ++counter.read;
-        } finally {
-          counter.closed = true;
-        }
+  function counting() {
+    const counter = { read: 0, closed: false };
+    function* naturals() {
+      try {
+        for (;;) yield ++counter.read;
+      } finally {
+        counter.closed = true;
       }
-      return [up.publisher(naturals()).pipe(up.map((n) => n * 10)), counter];
     }
+    return [up.publisher(naturals()).pipe(up.map((n) => n * 10)), counter];
+  }
 
-    async function firstTwo(source) {
-      const values = [];
-      for await (const value of source.values) if (values.push(value) === 2) break;
-      return values;
-    }
+  async function firstTwo(source) {
+    const values = [];
+    for await (const value of source.values) if (values.push(value) === 2) break;
+    return values;
+  }
 
-    test.each([
-      ['steps', () => down.filter((n) => n > 10), [20, 30], 3],
+  test.each([
+    ['steps', () => down.filter((n) => n > 10), [20, 30], 3],
+    [
+      'collect',
+      () => down.collect(2),
       [
-        'collect',
-        () => down.collect(2),
-        [
-          [10, 20],
-          [30, 40],
-        ],
-        4,
+        [10, 20],
+        [30, 40],
       ],
-      ['retry', () => down.retry(1), [10, 20], 2],
-      ['append', () => down.append(up.just(0)), [10, 20], 2],
+      4,
+    ],
+    ['retry', () => down.retry(1), [10, 20], 2],
+    ['append', () => down.append(up.just(0)), [10, 20], 2],
+    [
+      'zip',
+      () => down.zipWith(up.publisher('ab')),
       [
-        'zip',
-        () => down.zipWith(up.publisher('ab')),
-        [
-          [10, 'a'],
-          [20, 'b'],
-        ],
-        2,
+        [10, 'a'],
+        [20, 'b'],
       ],
-      ['flatMap', () => down.flatMap((n) => up.just(n + 1), { maxPublishers: 1 }), [11, 21], 3],
-    ])('%s keeps demand, and a cancel closes the source', async (_, stage, values, read) => {
-      const [source, counter] = counting();
-      expect([await firstTwo(down.publisher(source).pipe(stage())), counter]).toEqual([values, { read, closed: true }]);
-    });
+      2,
+    ],
+    ['flatMap', () => down.flatMap((n) => up.just(n + 1), { maxPublishers: 1 }), [11, 21], 3],
+  ])('%s keeps demand, and a cancel closes the source', async (_, stage, values, read) => {
+    const [source, counter] = counting();
+    expect([await firstTwo(down.publisher(source).pipe(stage())), counter]).toEqual([values, { read, closed: true }]);
+  });
 
-    test('switchToLatest and catchError open its publishers', () => {
-      const values = [];
-      up.publisher([up.just(1), down.just(2), up.fail('x')])
-        .pipe(
-          down.switchToLatest(),
-          up.catchError((error) => down.just(error)),
-        )
-        .sink((value) => values.push(value));
-      expect(values).toEqual([1, 2, 'x']);
-    });
+  test('switchToLatest and catchError open its publishers', () => {
+    const values = [];
+    up.publisher([up.just(1), down.just(2), up.fail('x')])
+      .pipe(
+        down.switchToLatest(),
+        up.catchError((error) => down.just(error)),
+      )
+      .sink((value) => values.push(value));
+    expect(values).toEqual([1, 2, 'x']);
+  });
 
-    test('a subject is fed', () => {
-      const subject = new down.CurrentValueSubject(0);
-      subject.sink(() => {});
-      up.publisher([1, 2]).subscribe(subject);
-      expect(subject.value).toBe(2);
-    });
+  test('a subject is fed', () => {
+    const subject = new down.CurrentValueSubject(0);
+    subject.sink(() => {});
+    up.publisher([1, 2]).subscribe(subject);
+    expect(subject.value).toBe(2);
+  });
 
-    test('verifyPublisher accepts them', () =>
-      expect(down.verifyPublisher((n) => up.publisher(Array(n).fill(0)))).resolves.toBeUndefined());
+  test('verifyPublisher accepts them', () =>
+    expect(down.verifyPublisher((n) => up.publisher(Array(n).fill(0)))).resolves.toBeUndefined());
 
-    test('a port carries demand, a cancel and a failure', async () => {
-      const { port1, port2 } = new MessageChannel();
-      const [source, counter] = counting();
-      const serving = up.servePublisher(port1, (fails) => (fails ? up.fail(new RangeError('no')) : source));
-      expect(await firstTwo(down.portPublisher(port2, false))).toEqual([10, 20]);
-      await expect(firstTwo(down.portPublisher(port2, true))).rejects.toMatchObject({
-        name: 'RangeError',
-        message: 'no',
-      });
-      expect(counter).toEqual({ read: 2, closed: true });
-      serving.cancel();
-      port1.close();
+  test('a port carries demand, a cancel and a failure', async () => {
+    const { port1, port2 } = new MessageChannel();
+    const [source, counter] = counting();
+    const serving = up.servePublisher(port1, (fails) => (fails ? up.fail(new RangeError('no')) : source));
+    expect(await firstTwo(down.portPublisher(port2, false))).toEqual([10, 20]);
+    await expect(firstTwo(down.portPublisher(port2, true))).rejects.toMatchObject({
+      name: 'RangeError',
+      message: 'no',
     });
-  },
-);
+    expect(counter).toEqual({ read: 2, closed: true });
+    serving.cancel();
+    port1.close();
+  });
+
+  if (version === '0.1') return;
+
+  test.each([
+    ['directly', (source) => source],
+    ['through asyncMap', (source) => source.pipe(down.asyncMap(async (n) => n))],
+    ['through its broadcast', (source) => source.pipe(up.broadcast())],
+  ])('a loop waits for a source to close, and throws what it throws, %s', async (_, wrap) => {
+    const slowToClose = {
+      [Symbol.asyncIterator]: () => ({
+        next: async () => ({ value: 1 }),
+        return: () => sleep(5).then(() => Promise.reject(boom)),
+      }),
+    };
+    const source = wrap(up.publisher(slowToClose)).pipe(down.map(String));
+    await expect(firstTwo(down.merge(source))).rejects.toBe(boom);
+  });
+
+  test('a stream that is never reached is closed', async () => {
+    const stream = new PassThrough();
+    await firstTwo(down.publisher([1, 2, 3]).pipe(down.append(up.publisher(stream))));
+    expect(stream.destroyed).toBe(true);
+  });
+
+  test("the drop-in's source is paced by a publisher", async () => {
+    const source = naturals();
+    const { values } = watch(down.publisher(up.rx.from(source)), 2);
+    expect([values, source.read <= 3]).toEqual([[0, 1], true]);
+  });
+
+  test('a Channel is fed at the pace of its reader', async () => {
+    const [channel, [source, counter]] = [new down.Channel(), counting()];
+    const feeding = source.subscribe(channel);
+    expect(await firstTwo(channel)).toEqual([10, 20]);
+    feeding.unsubscribe();
+    expect([counter.read <= 3, counter.closed]).toEqual([true, true]);
+  });
+});
