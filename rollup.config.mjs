@@ -12,6 +12,8 @@ const modules = { preserveModules: true, preserveModulesRoot: 'src' };
 // Lets a consumer compile whatever its own `lib` setting is.
 const libs = '/// <reference lib="es2022" />\n/// <reference lib="esnext.disposable" />';
 
+const markEsm = ({ name }) => (name === 'support/copies' ? 'const ESM = true;' : '');
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -20,7 +22,7 @@ export default [
     external,
     plugins: [typescript({ noEmitOnError: true })],
     output: [
-      { ...modules, format: 'es', dir: 'dist/esm', sourcemap: true },
+      { ...modules, format: 'es', dir: 'dist/esm', sourcemap: true, intro: markEsm },
       { ...modules, format: 'cjs', dir: 'dist/cjs', sourcemap: true, entryFileNames: '[name].cjs' },
     ],
     onwarn(warning) {

@@ -1,6 +1,10 @@
 // An app gets both builds when it imports the package and a dependency requires it.
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { root, scratchFolder } from '../support';
 import { node } from '../support/processes';
 
+const folder = scratchFolder();
 const PRELUDE = `
   import { createRequire } from 'node:module';
   import * as esm from 'rx-combine';
@@ -54,6 +58,51 @@ describe.each(['imported, required', 'required, imported'])('with a, b = %s', (o
     expect(await run(program)).toEqual(gives([true, []]));
   });
 
+  test("b's generator is used up for a too", async () => {
+    const program = (a, b) => {
+      const once = [1].values();
+      b.publisher(once).subscribe();
+      return new Promise((resolve) =>
+        a.publisher(once).subscribe({ error: ({ name }) => resolve(name), complete: resolve }),
+      );
+    };
+    expect(await run(program)).toEqual(gives('SourceConsumedError'));
+  });
+
+  test("a's loop waits for b's source beyond an RxJS operator", async () => {
+    const program = async (a, b) => {
+      let isClosed = false;
+      const close = () => new Promise((resolve) => setTimeout(() => resolve((isClosed = true)), 20));
+      const source = { [Symbol.asyncIterator]: () => ({ next: async () => ({ value: 1 }), return: close }) };
+      for await (const value of a.publisher(b.publisher(source).pipe(b.prefix(9), b.rx.pairwise())).values)
+        if (value) break;
+      return isClosed;
+    };
+    expect(await run(program)).toEqual(gives(true));
+  });
+
+  test('both can observe one property', async () => {
+    const program = (a, b) => {
+      const [player, seen] = [{ volume: 1 }, []];
+      const [first] = [a, b].map((each) => each.propertyPublisher(player, 'volume').sink((n) => seen.push(n)));
+      player.volume = 2;
+      first.cancel();
+      player.volume = 3;
+      return seen;
+    };
+    expect(await run(program)).toEqual(gives([1, 1, 2, 2, 3]));
+  });
+
+  test('publishers and cancellables are instances of both', async () => {
+    const program = (a, b) => [
+      b.just(1) instanceof a.Publisher,
+      b.just(1) instanceof a.PassthroughSubject,
+      b.just(1).sink(() => {}) instanceof a.AnyCancellable,
+      new b.CancellableSet() instanceof a.CancellableSet,
+    ];
+    expect(await run(program)).toEqual(gives([true, false, true, true]));
+  });
+
   test('there is one main queue, and one current queue', async () => {
     const program = async (a, b) => [
       a.DispatchQueue.main === b.DispatchQueue.main,
@@ -63,4 +112,14 @@ describe.each(['imported, required', 'required, imported'])('with a, b = %s', (o
     ];
     expect(await run(program)).toEqual(gives([true, true, true, 'q']));
   });
+});
+
+test("a browser's bundle of both, each with its own RxJS, has one diagnostics", async () => {
+  const contents = `
+    import * as esm from 'rx-combine';
+    const cjs = require('rx-combine');
+    console.log(esm.map === cjs.map, esm.diagnostics === cjs.diagnostics, new cjs.URLError() instanceof esm.URLError);`;
+  const outfile = join(folder, 'both.cjs');
+  buildSync({ stdin: { contents, resolveDir: root }, bundle: true, outfile });
+  expect(await node([outfile])).toEqual({ code: 0, stdout: 'false true true\n', stderr: '' });
 });

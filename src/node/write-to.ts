@@ -11,6 +11,7 @@ import type { OutputOf, PublisherInput } from '../publishers/input';
 import type { WriterScope } from '../publishers/node-stream';
 import { onAbort } from '../support/abort';
 import { check, hasMethod, requireOneOf, requireOptionalSignal, requireOptions } from '../support/checks';
+import { currentContext } from '../support/context';
 import { attempt } from '../support/report';
 
 const POLL_MS = 5;
@@ -113,10 +114,12 @@ function pour<T>(
       if (error) reject(error);
       else if (--unfinished === 0) resolve();
     };
+    // A stream that others write to as well drains in the context of any of them.
+    const context = currentContext();
     const drained = (): void => {
       if (!isFull) return;
       isFull = false;
-      credit.add(1);
+      context(() => credit.add(1));
     };
     const send = (value: T): void => {
       // Node would take the write and the end in silence, and call the stream finished.

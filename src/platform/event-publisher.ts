@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { pushed } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import { type DropOptions, dropperOf, dropUnowed } from '../core/rules/drop';
 import { onAbort } from '../support/abort';
@@ -70,8 +71,7 @@ export function eventPublisher(
   const events = rx.fromEvent(target as EventTarget, name as string, listening);
   // The listener's own `once` and `signal` would remove it, and leave the stream open for ever.
   return Publisher.define((credit) =>
-    events.pipe(
-      signal ? rx.takeUntil(whenAborted(signal)) : rx.identity,
+    pushed(credit, signal ? events.pipe(rx.takeUntil(whenAborted(signal))) : events).pipe(
       dropUnowed(credit, dropper),
       once ? rx.take(1) : rx.identity,
     ),

@@ -1,7 +1,8 @@
-import { asyncIterator } from '../support/async-iterator';
 import type { Read, Reader } from '../publishers/async-sequence';
 import { toPublisher } from '../publishers/from-input';
 import type { OutputOf, PublisherInput } from '../publishers/input';
+import { asyncIterator } from '../support/async-iterator';
+import { currentContext } from '../support/context';
 
 /**
  * A web stream of the publisher's values. Cancelling the stream cancels the publisher, and a failure follows the values
@@ -17,19 +18,25 @@ export function toReadableStream<Input extends PublisherInput>(
   publisher: Input,
   strategy?: { highWaterMark?: number; size?: (value: OutputOf<Input>) => number },
 ): ReadableStream<OutputOf<Input>> {
-  const values = toPublisher('toReadableStream', 'publisher', publisher).values[asyncIterator]();
+  const iterator = toPublisher('toReadableStream', 'publisher', publisher).values[asyncIterator]();
+  // A stream pulls in the async context of whoever reads it.
+  const context = currentContext();
+  const values: Reader<OutputOf<Input>> = {
+    next: () => new Promise((resolve) => context(() => resolve(iterator.next()))),
+    return: () => iterator.return?.(),
+  };
   // With the default strategy a stream pulls only when it is empty, so a failure can go straight in.
   if (!strategy) return streamOf(values);
 
   // An error empties a stream's queue, and `desiredSize` cannot tell when that has been read: sizes may be fractions or
   // zero, and the mark infinite. So one stream reads ahead and just closes, and one with no queue adds the failure.
   let failed: { error: unknown } | undefined;
-  const next = (): Promise<Read<OutputOf<Input>>> =>
-    values.next().catch((error: unknown) => {
+  const next = (): PromiseLike<Read<OutputOf<Input>>> =>
+    values.next().then(undefined, (error: unknown) => {
       failed = { error };
       return { done: true };
     });
-  const ahead = streamOf({ next, return: () => values.return?.() }, strategy).getReader();
+  const ahead = streamOf({ ...values, next }, strategy).getReader();
   const readAhead = async (): Promise<Read<OutputOf<Input>>> => {
     const result = await ahead.read();
     if (result.done && failed) throw failed.error;

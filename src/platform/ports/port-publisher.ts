@@ -1,12 +1,12 @@
 import { Observable } from 'rxjs';
 import { warn } from '../../core/diagnostics';
+import { inOwnContext } from '../../core/own-context';
 import { Publisher } from '../../core/publisher';
 import { forward } from '../../support/observe';
 import { attempt } from '../../support/report';
 import { unpackFailure } from './failure';
 import { inboxOf, type Port, requirePort } from './port';
-import type { Message } from './protocol';
-import { randomId, STOPPED_SERVING } from './protocol';
+import { type Message, randomId, STOPPED_SERVING } from './protocol';
 
 /** The most values on their way at once. The server waits for more demand after that many, and so hears a cancel. */
 const WINDOW = 256;
@@ -85,7 +85,7 @@ export function portPublisher<Output = unknown, Failure = unknown>(
         const inbox = inboxOf(port);
         inbox.clients++;
         subscriber.add(() => inbox.clients--);
-        forward(inbox.messages, subscriber, receive);
+        forward(inOwnContext(inbox.messages), subscriber, receive);
         post({ rxCombine: 'hello' });
       }),
   );

@@ -2,6 +2,7 @@ import { AnyCancellable } from '../../core/cancellable';
 import { type Completion, failure } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
+import { inOwnContext } from '../../core/own-context';
 import { deferred } from '../../publishers/deferred';
 import type { PublisherInput } from '../../publishers/input';
 import { requireFunction } from '../../support/checks';
@@ -9,8 +10,7 @@ import { observe } from '../../support/observe';
 import { attempt } from '../../support/report';
 import { packFailure } from './failure';
 import { inboxOf, type Port, requirePort } from './port';
-import type { Message } from './protocol';
-import { randomId, STOPPED_SERVING } from './protocol';
+import { type Message, randomId, STOPPED_SERVING } from './protocol';
 
 /**
  * Offers a publisher to the other end of `port`, and calls `create(argument)` for each `portPublisher` subscription
@@ -71,7 +71,7 @@ export function servePublisher<Argument = unknown>(
     reason = error;
     serving.cancel();
   };
-  observe(inboxOf(port).messages, serving, { next: receive, error: lose, complete() {} });
+  observe(inOwnContext(inboxOf(port).messages), serving, { next: receive, error: lose, complete() {} });
   if (!serving.closed) post({ rxCombine: 'ready', server });
   return serving;
 }
