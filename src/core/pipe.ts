@@ -1,4 +1,4 @@
-import type { FailureOf, OutputOf } from '../publishers/input';
+import type { Observable } from 'rxjs';
 import type { Publisher } from './publisher';
 
 /** One argument of `pipe`. */
@@ -81,8 +81,11 @@ export interface Pipe<S> extends UnionPipe {
   ): U;
 }
 
+export type AnyOutput<U> = U extends Observable<infer Output> ? Output : never;
+export type AnyFailure<U> = U extends { readonly '~failure'?: [infer Failure] } ? Failure : never;
+
 /** One publisher for a union of them. */
-type Joined<U> = Publisher<OutputOf<U>, FailureOf<U>>;
+type Joined<U> = Publisher<AnyOutput<U>, AnyFailure<U>>;
 
 /** A last argument that is missing unless `U` is a union, which keeps these signatures out of other calls' errors. */
 export type OnlyFor<U, Whole = U> = U extends unknown ? ([Whole] extends [U] ? [never] : []) : never;

@@ -1,5 +1,4 @@
 import { Observable, type Observer, type Subscriber as RxSubscriber, type Subscription as RxSubscription } from 'rxjs';
-import type { FailureOf, OutputOf } from '../publishers/input';
 import { asyncIterator } from '../support/async-iterator';
 import { check, hasMethod, isFunction } from '../support/checks';
 import { shareInstances } from '../support/copies';
@@ -12,7 +11,7 @@ import { iterate } from './consumers/iterate';
 import { sink, type SinkHandlers, type SinkOptions } from './consumers/sink';
 import { type Credit, unlimited } from './credit';
 import { nest } from './nesting';
-import type { OnlyFor, Pipe } from './pipe';
+import type { AnyFailure, AnyOutput, OnlyFor, Pipe } from './pipe';
 import { holderOf, shortcuts, type Shortcuts } from './shortcuts';
 import type { Subscriber } from './subscriber';
 import { closeUnreadWith } from './unread';
@@ -121,7 +120,7 @@ export class Publisher<Output, Failure = unknown> extends Observable<Output> {
     options?: SinkOptions,
   ): AnyCancellable;
   /** For a union of publishers, such as `cached ? just(value) : fail(error)`. */
-  sink<U>(this: U, handlers: SinkHandlers<OutputOf<U>, FailureOf<U>>, ...none: OnlyFor<U>): AnyCancellable;
+  sink<U>(this: U, handlers: SinkHandlers<AnyOutput<U>, AnyFailure<U>>, ...none: OnlyFor<U>): AnyCancellable;
   /** Takes every value, then the completion. */
   sink(handlers: SinkHandlers<Output, Failure>): AnyCancellable;
   sink(
