@@ -44,10 +44,10 @@ export class Reader<T> implements Member<T> {
  */
 export class Hub<T, M extends Member<T>> {
   completion?: Completion;
+  busy = false;
   private readonly members = new Set<M>();
   private snapshot?: M[];
   private readonly waiting = new Queue<() => void>();
-  private busy = false;
   private echoes = 0;
 
   /** `deliver` hands one value to each of the members that were there when it was sent, and `dismiss` ends one. */

@@ -27,7 +27,7 @@ export class Published<Value> extends Publisher<Value, never> {
   [ledger]: Ledger = { stores: 0 };
   private readonly hub: LatestHub<Value>;
   private stored: Value;
-  /** Lasts as long as a write. */
+  /** Lasts from a subscriber's first write to the end of the write that it answers. */
   private writeLoop: WriteLoop | undefined;
 
   constructor(value: Value) {
@@ -48,21 +48,16 @@ export class Published<Value> extends Publisher<Value, never> {
   }
 
   set value(value: Value) {
-    const publish = (): void => {
-      this.willChange?.();
-      this.hub.send(value);
-    };
-    if (this.writeLoop) {
-      if (this.writeLoop.allows(value)) publish();
-      return;
-    }
-    const loop = (this.writeLoop = new WriteLoop());
+    const isAnswer = this.hub.busy;
+    if (isAnswer && !(this.writeLoop ??= new WriteLoop()).allows(value)) return;
+    this.willChange?.();
     try {
-      publish();
-      if (loop.isEndless) publish();
+      this.hub.send(value);
+      if (isAnswer || !this.writeLoop?.isEndless) return;
+      this.hub.send(value);
+      warn('misuse', 'Published', LOOP, { value });
     } finally {
-      this.writeLoop = undefined;
+      if (!isAnswer) this.writeLoop = undefined;
     }
-    if (loop.isEndless) warn('misuse', 'Published', LOOP, { value });
   }
 }
