@@ -84,6 +84,39 @@ export async function changeBetweenParts() {
   return { text: view.text(), errors: view.errors };
 }
 
+export async function partStillToHydrate() {
+  const [theme, { Gated }] = [new C.Published('light'), gate()];
+  let isMounted = false;
+  function Page() {
+    useEffect(() => void (isMounted = true));
+    const { count } = useStateObject(() => new Counter());
+    return h('p', null, `${usePublisher(theme)} ${count.value}`, h(Suspense, { fallback: ' wait' }, h(Gated)));
+  }
+  const view = hydrate('<p>light 0<!--$--><b> part</b><!--/$--></p>', h(Page));
+  while (!isMounted) await rest();
+  await rest();
+  return { text: view.text(), errors: view.errors };
+}
+
+/** The model of a render that fails, and of one that is committed later than the hook waits. */
+export async function givenUp() {
+  const [source, wait] = [new TestPublisher(), globalThis.setTimeout];
+  globalThis.setTimeout = (work, ms) => wait(work, ms >= 1000 ? 0 : ms);
+  const useCount = () => useStateObject(() => new Counter(source)).count.value;
+  mount(() => useCount().is.broken);
+  await rest();
+  const afterFailure = source.demands;
+  const container = document.createElement('div');
+  const Patient = () => void (globalThis.setTimeout = wait);
+  const page = h('p', null, h(useCount), h(Patient), ...Array.from({ length: 10 }, () => h(Slow)));
+  React.startTransition(() => createRoot(container).render(page));
+  while (container.textContent === '') await rest();
+  await rest();
+  await rest();
+  await rest(source.send(1));
+  return [afterFailure, container.textContent, source.demands.length];
+}
+
 export async function serverValue() {
   const [theme, user] = [new C.CurrentValueSubject('light'), new C.Published('')];
   setServerValue(theme, 'light');
@@ -133,12 +166,12 @@ export async function readOnce() {
 
 export async function flushSyncInSubscriber() {
   const counter = new Counter();
-  const whole = () => useObservedObject(counter).count.value;
-  const views = [mount(whole), mount(() => usePublisher(counter.count))];
+  const readers = [() => useObservedObject(counter).count.value, () => usePublisher(counter.count)];
+  const views = readers.map((hook) => mount(hook));
   await rest();
   counter.count.pipe(C.dropFirst()).sink(() => {
     views.forEach((view) => view.render({}));
-    views.push(mount(whole));
+    views.push(...readers.map((hook) => mount(hook)));
   });
   await rest((counter.count.value = 1));
   return views.map(({ text }) => text());

@@ -37,10 +37,12 @@ const EXPECTED = {
   hydrationInTransition: { text: '7', models: 1, whileMounted: 1, afterwards: [], errors: [] },
   changeBeforeHydration: { html: 'Ada Ada', text: 'Grace Grace', errors: [], htmlLater: 'Grace Grace' },
   changeBetweenParts: { text: 'dark dark', errors: [] },
+  partStillToHydrate: { text: 'light 0 part', errors: [] },
+  givenUp: [[], '1', 1],
   serverValue: { text: 'dark seeded', errors: [] },
   unmountBehindFallback: [1, []],
   readOnce: { texts: ['2', 'b', 'b'], received: [1, 2], closed: 2, refused: true },
-  flushSyncInSubscriber: ['1', '1', '1'],
+  flushSyncInSubscriber: ['1', '1', '1', '1'],
   inlineSource: { heard: ['ab'], warnings: [expect.stringMatching(/^misuse useOnReceive: source is new.*useMemo/)] },
   changingSource: { text: '30', warnings: [] },
   loosePublished: '0 1 2',
@@ -55,6 +57,7 @@ const EXPECTED = {
 const WITH_ACTIVITY = {
   hiddenTab: { texts: ['3', '4'], models: 1, afterwards: [] },
   neverShown: [1, []],
+  hiddenChannel: { text: '2', refused: true },
   hiddenSources: { text: '30', whileHidden: [], shown: 1 },
 };
 
@@ -86,7 +89,8 @@ describe.each([
     await page.addScriptTag({ content: bundle.text });
     expect(await page.evaluate(`scenarios.${name}()`)).toEqual(expected);
     // React logs an error that a boundary has caught, and the use of a legacy root.
-    if (!['failures', 'failedCreate', 'binding', 'legacyRoot'].includes(name)) expect(complaints).toEqual([]);
+    if (!['failures', 'failedCreate', 'givenUp', 'binding', 'legacyRoot'].includes(name))
+      expect(complaints).toEqual([]);
     await page.close();
   });
 });

@@ -10,7 +10,8 @@ export function requireSource(caller: string, source: unknown): void {
 
 /** A component's subscription. It ends while the component is hidden, unless the source can be read only once. */
 export class Listening<T> extends Tenant {
-  subscription: Subscription | undefined;
+  state: 'off' | 'subscribing' | 'on' = 'off';
+  private subscription?: Subscription;
   protected readonly outlastsHiding: boolean;
 
   constructor(
@@ -22,11 +23,14 @@ export class Listening<T> extends Tenant {
   }
 
   protected override start(): void {
-    this.subscription ??= this.source.subscribe(this.observer);
+    if (this.state !== 'off') return;
+    this.state = 'subscribing';
+    this.subscription = this.source.subscribe(this.observer);
+    this.state = 'on';
   }
 
   protected stop(): void {
+    this.state = 'off';
     this.subscription?.unsubscribe();
-    this.subscription = undefined;
   }
 }

@@ -11,7 +11,7 @@ export interface Observed {
 
 /**
  * SwiftUI's `@ObservedObject`: returns `model`, and renders again when it has changed, or when a `Published` that is
- * its field has. React Compiler sees one unchanging object, so read through `usePublisher` or `useBinding` there.
+ * its field has. React Compiler sees one unchanging object, so prefer `usePublisher` and `useBinding` under it.
  *
  * @example
  * class Counter extends ObservableObject {

@@ -53,14 +53,14 @@ class Latest {
     this.hasValue = 'value' in source && !(source instanceof Future);
     this.listening = new Listening(source, {
       // A value that is sent again may have been changed in place. Only the one that greets a subscriber is known.
-      next: (value) => (this.listening.subscription || !this.holds(value)) && this.show({ value }),
+      next: (value) => (this.listening.state === 'on' || !this.holds(value)) && this.show({ value }),
       error: (error: unknown) => this.show({ error }),
     });
   }
 
   /** While it is subscribed this goes by what was published, since a `Published` stores its value only afterwards. */
   readonly read = (): Snapshot => {
-    const isBehind = this.hasValue && !this.listening.subscription && !this.holds(this.source.value);
+    const isBehind = this.hasValue && this.listening.state === 'off' && !this.holds(this.source.value);
     if (isBehind) this.snapshot = { value: this.source.value };
     return this.snapshot;
   };
