@@ -1,7 +1,7 @@
 import { type ReactNode, StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { type Published, timerPublisher } from 'rx-combine';
-import { useOnReceive, usePublisher, useStateObject } from 'rx-combine/react';
+import { useBinding, useOnReceive, usePublisher, useStateObject } from 'rx-combine/react';
 import { type NameStatus, SignUpModel } from './sign-up-model.js';
 
 const ticks = timerPublisher(1000).autoconnect();
@@ -24,16 +24,20 @@ function Clock(): ReactNode {
 }
 
 function Field({ label, text, type }: { label: string; text: Published<string>; type?: string }): ReactNode {
+  const [value, setValue] = useBinding(text);
   return (
     <label>
       {label}
-      <input type={type} value={usePublisher(text)} onChange={({ target }) => (text.value = target.value)} />
+      <input type={type} value={value} onChange={({ target }) => setValue(target.value)} />
     </label>
   );
 }
 
 function SignUp(): ReactNode {
-  const model = useStateObject(() => new SignUpModel(isFree));
+  const model = useStateObject(() => new SignUpModel(isFree), { capture: true });
+  const nameStatus = usePublisher(model.nameStatus);
+  const passwordProblem = usePublisher(model.passwordProblem);
+  const isValid = usePublisher(model.isValid);
   const [greeting, setGreeting] = useState('');
   useOnReceive(model.name, () => setGreeting(''));
   return (
@@ -43,11 +47,11 @@ function SignUp(): ReactNode {
         <Clock />
       </header>
       <Field label="Name" text={model.name} />
-      <p className={model.nameStatus.value}>{NAME_HINTS[model.nameStatus.value]}</p>
+      <p className={nameStatus}>{NAME_HINTS[nameStatus]}</p>
       <Field label="Password" type="password" text={model.password} />
       <Field label="Password again" type="password" text={model.confirmation} />
-      <p>{model.passwordProblem.value}</p>
-      <button disabled={!model.isValid.value}>Create account</button>
+      <p>{passwordProblem}</p>
+      <button disabled={!isValid}>Create account</button>
       <p role="status" className="free">
         {greeting}
       </p>

@@ -1,4 +1,4 @@
-import { asyncMap, CancellableSet, combineLatest, delay, just, map, ObservableObject, prepend } from 'rx-combine';
+import { asyncMap, combineLatest, delay, just, map, ObservableObject, prepend } from 'rx-combine';
 import { type Publisher, removeDuplicates, replaceError, switchToLatest } from 'rx-combine';
 
 export type NameStatus = 'tooShort' | 'checking' | 'free' | 'taken' | 'offline';
@@ -10,7 +10,6 @@ export class SignUpModel extends ObservableObject {
   readonly nameStatus = this.published<NameStatus>('tooShort');
   readonly passwordProblem = this.published('');
   readonly isValid = this.published(false);
-  private readonly cancellables = new CancellableSet();
 
   constructor(isFree: (name: string, signal: AbortSignal) => Promise<boolean>) {
     super();
@@ -31,18 +30,15 @@ export class SignUpModel extends ObservableObject {
         map((name) => (name.length < 3 ? just('tooShort' as const) : check(name))),
         switchToLatest(),
       )
-      .assign(this, 'nameStatus')
-      .store(this.cancellables);
+      .assign(this, 'nameStatus');
 
     combineLatest(this.password, this.confirmation)
       .pipe(map(([password, confirmation]) => problemWith(password, confirmation)))
-      .assign(this.passwordProblem)
-      .store(this.cancellables);
+      .assign(this.passwordProblem);
 
     combineLatest(this.nameStatus, this.passwordProblem)
       .pipe(map(([status, problem]) => status === 'free' && problem === ''))
-      .assign(this.isValid)
-      .store(this.cancellables);
+      .assign(this.isValid);
   }
 }
 
