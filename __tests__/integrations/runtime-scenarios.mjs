@@ -81,6 +81,22 @@ const scenarios = {
     return Promise.all(branches);
   },
 
+  async context() {
+    const user = globalThis.AsyncLocalStorage && new globalThis.AsyncLocalStorage();
+    if (!user) return 'none here';
+    const channel = new C.Channel();
+    const whose = (source) =>
+      all(
+        source.pipe(
+          C.receiveOn(C.DispatchQueue.main),
+          C.map(() => user.getStore()),
+        ),
+      );
+    const seen = [user.run('ada', () => whose(C.just(1))), user.run('bob', () => whose(channel.pipe(C.first())))];
+    await user.run('sender', () => channel.send(1));
+    return (await Promise.all(seen)).join();
+  },
+
   dropIn() {
     let read = 0;
     function* naturals() {

@@ -25,15 +25,15 @@ const BUNDLING_TIME = 300_000;
 const folder = scratchFolder();
 const scenarios = join(__dirname, 'runtime-scenarios.mjs');
 
-function expectResults({ code, stdout, stderr }) {
+function expectResults({ code, stdout, stderr }, context) {
   expect({ code, stderr, stdout }).toEqual({ code: 0, stderr: '', stdout: expect.stringMatching(/^\{/) });
-  expect(JSON.parse(stdout)).toEqual(EXPECTED);
+  expect(JSON.parse(stdout)).toEqual({ ...EXPECTED, context });
 }
 
 test("Next's edge sandbox", async () => {
   const outfile = join(folder, 'edge.js');
   buildSync({ entryPoints: [scenarios], bundle: true, outfile, logLevel: 'error' });
-  expectResults(await node([join(platforms, 'edge.js'), outfile]));
+  expectResults(await node([join(platforms, 'edge.js'), outfile]), 'ada,bob');
 });
 
 const engines = {
@@ -69,7 +69,7 @@ const engine = engines[`${process.platform} ${process.arch}`];
       });
       expect(built).toMatchObject({ code: 0, stderr: '' });
       const hermes = join(platforms, 'node_modules/hermes-engine-cli', engine, 'hermes');
-      expectResults(await run(hermes, ['-w', '-Xmicrotask-queue', bundle]));
+      expectResults(await run(hermes, ['-w', '-Xmicrotask-queue', bundle]), 'none here');
     },
     BUNDLING_TIME,
   );

@@ -151,6 +151,22 @@ describe.each([
     expect([(await ended(portPublisher(near))).values, create.mock.calls.length]).toEqual([range(300), 1]);
   });
 
+  test('a handover survives a thread that is busy for longer than the wait for it', async () => {
+    const first = servePublisher(far, explode);
+    await sleep(5);
+    const subscriber = watch(portPublisher(near));
+    channel.port1.on('message', ({ rxCombine }) => {
+      if (rxCombine !== 'stopped') return;
+      setImmediate(() => {
+        servePublisher(far, () => just(1));
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 80);
+      });
+    });
+    first.cancel();
+    await until(() => subscriber.completion);
+    expect(subscriber).toMatchObject({ values: [1], completion: { type: 'finished' } });
+  });
+
   test('silence is a warning', () => {
     jest.useFakeTimers();
     const subscriber = watch(portPublisher(near));

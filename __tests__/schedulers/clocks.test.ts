@@ -57,6 +57,12 @@ describe.each([
     test('throttle keeps its windows', () =>
       expect(run((clock) => C.throttle(100, clock), [0, 20, 40, 350])).toEqual(['0@0', '40@100', '350@350']));
 
+    test.each([2, 50])('rateLimit lets %i through in each window', (count) => {
+      const queued = C.buffer({ size: 999, prefetch: 'byRequest', whenFull: 'dropNewest' });
+      const seen = run((clock) => C.compose(queued, C.rateLimit(count, 100, clock)), [0], count * 3);
+      expect(seen).toEqual([0, 100, 200].flatMap((time) => Array(count).fill(`0@${time}`)));
+    });
+
     test('collectByTime keeps its grid', () =>
       expect(run((clock) => C.collectByTime(100, clock), [0, 50, 250])).toEqual(['0,50@100', '250@300']));
   });

@@ -1,10 +1,9 @@
 import type { PathLike } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
-import { Observable, switchMap } from 'rxjs';
 import { check, isObject, requireCount, requireOptions } from '../support/checks';
-import { Publisher } from '../core/publisher';
+import type { Publisher } from '../core/publisher';
 import { deferred } from '../publishers/deferred';
-import { just } from '../publishers/just';
+import { task } from '../publishers/task';
 
 /** An error from Node's file system, such as the one whose `code` is `'ENOENT'`. */
 export interface FileError extends Error {
@@ -32,25 +31,16 @@ export function filePublisher(
   check(isPath, 'filePublisher', 'path', 'a string or a file URL', path);
   requireOptions('filePublisher', options, 'chunkSize');
   const { chunkSize } = options;
-  if (chunkSize === undefined) return Publisher.define((credit) => just(path).open(credit).pipe(switchMap(readWhole)));
+  if (chunkSize === undefined) return task((signal) => readWhole(path, signal)) as Publisher<Uint8Array, FileError>;
 
   requireCount('filePublisher', 'chunkSize', chunkSize, 1);
   check(chunkSize <= LARGEST_CHUNK, 'filePublisher', 'chunkSize', `at most ${LARGEST_CHUNK}`, chunkSize, RangeError);
   return deferred(() => readChunks(path, chunkSize)) as Publisher<Uint8Array, FileError>;
 }
 
-function readWhole(path: PathLike): Observable<Uint8Array> {
-  return new Observable((subscriber) => {
-    const abort = new AbortController();
-    readFile(path, { signal: abort.signal }).then(
-      ({ buffer, byteOffset, length }) => {
-        subscriber.next(new Uint8Array(buffer, byteOffset, length));
-        subscriber.complete();
-      },
-      (error: unknown) => subscriber.error(error),
-    );
-    return () => abort.abort();
-  });
+async function readWhole(path: PathLike, signal: AbortSignal): Promise<Uint8Array> {
+  const { buffer, byteOffset, length } = await readFile(path, { signal });
+  return new Uint8Array(buffer, byteOffset, length);
 }
 
 async function* readChunks(path: PathLike, chunkSize: number): AsyncGenerator<Uint8Array> {

@@ -151,7 +151,8 @@ function pour<T>(
 function onFlushed(writable: WritableLike<never>, isFull: () => boolean, done: () => void): (() => void) | void {
   const { drained } = (writable.constructor ?? {}) as { drained?(stream: unknown): Promise<boolean> };
   if (drained) return void drained(writable).then((isFlushed) => isFlushed && done());
-  const isEmpty = (): boolean => writable.writableLength === 0 || writable.write.length === 1;
+  const isEmpty = (): boolean =>
+    writable.writableLength === undefined ? writable.write.length === 1 : writable.writableLength === 0;
   const poll = setInterval(() => !isFull() && isEmpty() && done(), POLL_MS);
   return () => clearInterval(poll);
 }

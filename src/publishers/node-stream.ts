@@ -46,7 +46,7 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
   // A readline interface keeps its lines, and its error, only once it has an iterator.
   const lines = source.question && source[Symbol.asyncIterator]();
   // Destroying a request would cut off the response. Node's iterator knows to spare the socket.
-  const isRequest = typeof source.method === 'string';
+  const isRequest = typeof source.method === 'string' && !source.writable;
 
   const isReplying = ({ scope }: { scope?: WriterScope }): boolean => scope?.writingTo === source;
   const close = (credit: Credit): unknown => {
@@ -63,7 +63,7 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
         const reader = lines ?? readerOf(source, () => failed);
         return {
           // An iterator hears only of what happens from its first read on.
-          next: () => (reads++ === 0 && failed && !lines ? Promise.reject(failed.error) : reader.next()),
+          next: () => (reads++ === 0 && failed && 'read' in source ? Promise.reject(failed.error) : reader.next()),
           // The iterator would wait for a pending read before it closed the stream.
           return: () => Promise.all([close(credit), reader.return?.()]),
           interrupts: !isRequest && !isReplying(credit) && !!source._readableState,

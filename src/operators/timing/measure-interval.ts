@@ -15,18 +15,12 @@ import { type Operator, passing } from '../operator';
  */
 export function measureInterval<T, F>(options: SchedulerOptions = {}): Operator<T, number, F> {
   const scheduler = schedulerOf('measureInterval', options);
-  // RxJS's `timeInterval` goes by the date.
   return passing((source) =>
-    rx.defer(() => {
-      const elapsed = stopwatch(scheduler);
-      let last = 0;
-      return source.pipe(
-        rx.map(() => {
-          const before = last;
-          last = elapsed();
-          return last - before;
-        }),
-      );
-    }),
+    rx.defer(() =>
+      source.pipe(
+        rx.timeInterval({ now: stopwatch(scheduler) } as rx.SchedulerLike),
+        rx.map(({ interval }) => interval),
+      ),
+    ),
   );
 }

@@ -2,6 +2,7 @@ import { Observable } from 'rxjs';
 import { warn } from '../../core/diagnostics';
 import { inOwnContext } from '../../core/own-context';
 import { Publisher } from '../../core/publisher';
+import { onNextTurn } from '../../support/next-turn';
 import { forward } from '../../support/observe';
 import { attempt } from '../../support/report';
 import { unpackFailure } from './failure';
@@ -54,6 +55,8 @@ export function portPublisher<Output = unknown, Failure = unknown>(
           awaited += demand;
           post({ rxCombine: 'request', id, demand });
         };
+        // After a busy spell a timer comes before the messages that have arrived meanwhile, so this waits a turn.
+        const giveUp = (): unknown => subscribed || subscriber.error(new Error(STOPPED_SERVING));
         const receive = (message: Message): void => {
           if (message.rxCombine === 'ready' && !subscribed) {
             [subscribed, server] = [true, message.server];
@@ -63,7 +66,7 @@ export function portPublisher<Output = unknown, Failure = unknown>(
             // The server never saw this subscription, or it would have failed it by name.
             [subscribed, awaited] = [false, 0];
             clearTimeout(timer);
-            timer = setTimeout(() => subscriber.error(new Error(STOPPED_SERVING)), HANDOVER_MS);
+            timer = setTimeout(() => onNextTurn(giveUp), HANDOVER_MS);
             post({ rxCombine: 'hello' });
           } else if (message.id !== id) {
             return;
