@@ -8,6 +8,12 @@ import { load } from './platforms';
 
 describe.each(['readable-stream', 'streamx'])('%s', (name) => testStreams(load(name)));
 
+test('streamx is read until it has closed, and fails with what that throws', async () => {
+  const stream = new (load('streamx').Readable)({ destroy: (done) => setTimeout(done, 10, boom) });
+  [1, null].forEach((value) => stream.push(value));
+  expect(await ended(C.publisher(stream))).toMatchObject({ values: [1], completion: failed(boom) });
+});
+
 describe('minipass', () => {
   const { Minipass } = load('minipass');
 

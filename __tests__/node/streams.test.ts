@@ -60,6 +60,14 @@ describe('a readline interface is closed, and its input is left to its owner,', 
   });
 });
 
+test('writeTo resolves once a writable that takes no callback has drained', async () => {
+  const writable = Object.assign(new streams.Stream(), { writable: true, write: (value) => value < 2, end() {} });
+  const writing = writeTo([1, 2], writable, { end: false }).then(() => 'written');
+  expect(await Promise.race([writing, sleep(20)])).toBeUndefined();
+  writable.emit('drain');
+  expect([await writing, writable.listenerCount('drain')]).toEqual(['written', 0]);
+});
+
 test('writeTo waits for the callback of a writable that tells nothing else', async () => {
   const written = [];
   const writable = Object.assign(new streams.Stream(), {

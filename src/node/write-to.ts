@@ -108,7 +108,6 @@ function pour<T>(
     /** The source, and each write that has not called back. */
     let unfinished = 1;
     let isFull = false;
-    /** Express's `compression` moves a listener to a stream of its own, which it makes at the first write. */
     let emitter: WritableLike<T> | undefined;
     const finishOne = (error?: Error | null): void => {
       if (error) reject(error);
@@ -121,6 +120,11 @@ function pour<T>(
       isFull = false;
       context(() => credit.add(1));
     };
+    // Express's `compression` moves a listener to a stream of its own, which it makes at the first write.
+    const listen = (): WritableLike<T> => {
+      const target = writable.on('drain', drained);
+      return hasMethod<WritableLike<T>>(target, 'off') ? target : writable;
+    };
     const send = (value: T): void => {
       // Node would take the write and the end in silence, and call the stream finished.
       if (writable.destroyed || writable.writableEnded) throw writable.errored ?? closedEarly();
@@ -128,7 +132,7 @@ function pour<T>(
       if (flush) unfinished++;
       isFull = !(flush ? writable.write(value, finishOne) : writable.write(value));
       if (!isFull) credit.add(1);
-      else emitter ??= (writable.on('drain', drained) ?? writable) as WritableLike<T>;
+      else emitter ??= listen();
     };
     const finish = (): void => {
       finishOne();

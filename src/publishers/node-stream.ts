@@ -13,6 +13,8 @@ export interface NodeSource<T> extends AsyncIterable<T> {
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<T>;
   destroy?(error?: undefined, callback?: (error?: unknown) => void): void;
   destroyed?: boolean;
+  /** Of streamx, while it closes. */
+  destroying?: boolean;
   writable?: boolean;
   readableEnded?: boolean;
   readableDidRead?: boolean;
@@ -94,7 +96,7 @@ function readerOf<T>(source: NodeSource<T>, failure: () => Failed): Reader<T> {
       if (isClosed) await settle();
       const failed = failure();
       if (failed) throw failed.error;
-      if (state.ended) return { done: true };
+      if (state.ended && (isClosed || !source.destroying)) return { done: true };
       if (isClosed) throw closedEarly();
       await new Promise<void>((resolve) => (wake = resolve));
     }
