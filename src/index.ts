@@ -76,6 +76,7 @@ export { prefixWhile, tryPrefixWhile } from './operators/selecting/prefix-while'
 // Reducing
 export { allSatisfy, tryAllSatisfy } from './operators/reducing/all-satisfy';
 export { collect } from './operators/reducing/collect';
+export type { CollectOptions } from './operators/reducing/batches';
 export { contains, containsWhere, tryContainsWhere } from './operators/reducing/contains';
 export { count } from './operators/reducing/count';
 export { max, min, tryMax, tryMin } from './operators/reducing/extremes';
@@ -103,6 +104,7 @@ export { delay } from './operators/timing/delay';
 export { idleTimeout } from './operators/timing/idle-timeout';
 export { measureInterval } from './operators/timing/measure-interval';
 export { rateLimit } from './operators/timing/rate-limit';
+export { RateLimiter } from './operators/timing/rate-limiter';
 export { throttle } from './operators/timing/throttle';
 export { timeout } from './operators/timing/timeout';
 

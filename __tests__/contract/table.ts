@@ -319,6 +319,16 @@ export const TABLE = {
   rateLimit: operator((_, clock) => C.rateLimit(2, 10, clock), {
     bad: { count: () => C.rateLimit(0, 1), ms: () => C.rateLimit(1), options: () => C.rateLimit(1, 1, 5) },
   }),
+  RateLimiter: operator((_, clock) => C.rateLimit(new C.RateLimiter(2, 10, clock)), {
+    bad: { count: () => new C.RateLimiter(0, 1), options: () => new C.RateLimiter(1, 1, 5) },
+  }),
+  'collect, by weight': operator(() => C.collect(4, { maxWeight: 5, weight: () => 2, onFailure: 'flush' }), {
+    throwing: [() => C.collect(4, { maxWeight: 5, weight: explode })],
+  }),
+  'collectByTimeOrCount, by weight': operator(
+    (_, clock) => C.collectByTimeOrCount(10, 4, { ...clock, maxWeight: 5, weight: () => 2, onFailure: 'flush' }),
+    { throwing: [(_, clock) => C.collectByTimeOrCount(10, 4, { ...clock, maxWeight: 5, weight: explode })] },
+  ),
   broadcast: operator(() => C.broadcast({ size: 3 }), {
     bad: { subscribers: () => C.broadcast({ subscribers: Infinity }), size: () => C.broadcast({ size: 0 }) },
   }),
