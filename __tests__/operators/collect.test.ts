@@ -1,8 +1,10 @@
+import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
-import { append, collect, collectByTimeOrCount, deferred, fail, PassthroughSubject, publisher, retry } from '../../src';
+import { append, asyncMap, broadcast, collect, collectByTimeOrCount, deferred, fail } from '../../src';
+import { PassthroughSubject, publisher, retry } from '../../src';
 import { from } from '../../src/rxjs';
 import { TestPublisher, TestScheduler } from '../../src/testing';
-import { boom, failed, finished, naturals, warned, watch } from '../support';
+import { boom, ended, failed, finished, naturals, warned, watch } from '../support';
 
 const weight = (n) => n;
 
@@ -101,6 +103,24 @@ describe.each([
     expect(() => create(2, options)).toThrow(`${name}: ${argument} must be`);
   });
 
+  test('branches of a broadcast batch by their own limits, and each flushes', () => {
+    const scheduler = new TestScheduler();
+    const shared = failing([2, 2, 2]).pipe(broadcast({ subscribers: 2 }));
+    const branch = (maxWeight) => shared.pipe(create(9, { maxWeight, weight, onFailure: 'flush' }, scheduler));
+    const subscribers = [5, 9].map((maxWeight) => watch(branch(maxWeight), 1, 1));
+    scheduler.advance();
+    expect(subscribers.map(({ values, completion }) => [...values, completion])).toEqual([
+      [[2, 2], [2], failed(boom)],
+      [[2, 2, 2], failed(boom)],
+    ]);
+  });
+
+  test('the slow step gets to save a flushed batch', async () => {
+    const save = (batch, signal) => setTimeout(5, batch, { signal });
+    const saved = failing([1, 2, 3]).pipe(create(2, { onFailure: 'flush' }), asyncMap(save, { concurrency: 4 }));
+    expect(await ended(saved)).toMatchObject({ values: [[1, 2], [3]], completion: failed(boom) });
+  });
+
   test("paces the drop-in's sources, and a cancel closes them", () => {
     const source = naturals();
     const { subscriber } = start(from(source), 9, { maxWeight: 4, weight }, 1);
@@ -128,6 +148,13 @@ test('with no count, collect flushes what came before a failure, and makes an ar
     (source) => watch(source.pipe(collect(undefined, { onFailure: 'flush' }))).values,
   );
   expect(outcomes).toEqual([[[1, 2]], [], [[]]]);
+});
+
+test('batches by weight alone are never empty', () => {
+  const outcomes = [[], [3, 3]].map(
+    (values) => watch(publisher(values).pipe(collect(undefined, { maxWeight: 5, weight }))).values,
+  );
+  expect(outcomes).toEqual([[], [[3], [3]]]);
 });
 
 test('a second argument that is no object is ignored, with a warning', () => {

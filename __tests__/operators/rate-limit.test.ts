@@ -182,10 +182,11 @@ describe.each([
     ['jumping forward', 3_600_000],
     ['jumping back', -3_600_000],
   ])('is not a date that is %s', async (_, jump) => {
-    let [date, times] = [Date.now(), []];
+    const times = [];
+    let date = Date.now();
     jest.spyOn(Date, 'now').mockImplementation(() => date);
-    for await (const _ of publisher(range(3)).pipe(limit(1, 30))) {
-      times = [...times, performance.now()];
+    for await (const n of publisher(range(3)).pipe(limit(1, 30))) {
+      times[n] = performance.now();
       date += jump;
     }
     expect(times[2] - times[0]).toBeGreaterThan(30);

@@ -52,12 +52,21 @@ export function buffer<T, F>(options: BufferOptions<unknown, T>): Operator<T, T,
         const wanted = new Credit(prefetch === 'keepFull' ? size : Infinity, credit);
         const outlet = new Outlet(credit, subscriber, limit);
         const topUp = (): void => wanted.add(1);
-        if (onDrop) subscriber.add(() => outlet.held.toArray().forEach(drop));
+        const dropHeld = (): void => {
+          while (outlet.held.size > 0) drop(outlet.held.shift());
+        };
+        // Before the failure goes out, since a request made on its way would hand values to a stream that has ended.
+        const fail = (error: unknown): void => {
+          dropHeld();
+          subscriber.error(error);
+        };
+        if (onDrop) subscriber.add(dropHeld);
         forward(
           upstream.open(wanted),
           subscriber,
           (value) => outlet.push(value, topUp),
           () => outlet.end(),
+          fail,
         );
       }),
   );

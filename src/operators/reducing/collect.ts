@@ -30,17 +30,17 @@ export function collect<T, F>(count?: number, options: CollectOptions<T> = {}): 
     options = {};
   }
   requireOptions('collect', options, ...COLLECT_OPTIONS);
-  const isWhole = count === undefined;
-  const size = isWhole ? Infinity : count;
-  const fill = fillerOf('collect', size, options);
   const { weight, onFailure } = options;
+  const isWhole = count === undefined && !weight;
+  const size = count === undefined ? Infinity : count;
+  const fill = fillerOf('collect', size, options);
 
   // RxJS's `bufferCount` knows no weight, and loses its remainder on a failure.
   return operator(
     (upstream, credit) =>
       new Observable((subscriber) => {
         const outlet = new Outlet(credit, subscriber);
-        const wanted = new Credit(isWhole && !weight ? Infinity : 0, credit);
+        const wanted = new Credit(isWhole ? Infinity : 0, credit);
         const ready: T[][] = [];
         const [add, cut] = fill(ready);
         let isAwaiting = false;
