@@ -25,6 +25,7 @@ export { Future } from './publishers/future';
 export type { FailureOf, OutputOf, PublisherInput, Upstream } from './publishers/input';
 export { just } from './publishers/just';
 export { publisher, type QueueOptions } from './publishers/from-input';
+export { produce } from './publishers/produce';
 export { record } from './publishers/record';
 export { task } from './publishers/task';
 export { timerPublisher } from './publishers/timer-publisher';

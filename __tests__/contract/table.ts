@@ -148,6 +148,21 @@ export const TABLE = {
     bad: { work: () => C.task(Promise.resolve()) },
     real: true,
   },
+  produce: {
+    make: (w) =>
+      C.produce(async (send) => {
+        w.opened++;
+        try {
+          for (let n = 1; n <= w.length; n++) await send(w.value(n));
+          if (w.ending.type === 'failure') throw w.ending.error;
+        } finally {
+          w.released++;
+        }
+      }),
+    throwing: [() => C.produce(explode), () => C.produce(async () => explode())],
+    bad: { work: () => C.produce() },
+    real: true,
+  },
   Future: {
     make: (w) => new C.Future((resolve, reject) => (w.ending.type === 'failure' ? reject(w.ending.error) : resolve(1))),
     throwing: [() => new C.Future(explode), () => new C.Future(async () => explode())],

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import * as R from '../../src/rxjs';
 
 const same = (n) => R.of(n);
@@ -14,6 +15,20 @@ export const PACED = {
     ),
   generate: (source) =>
     R.generate({ initialState: 0, iterate: () => ++source.read }).pipe(R.finalize(() => source.closed++)),
+  of: (source) =>
+    R.of(...Array(5000)).pipe(
+      R.tap(() => source.read++),
+      R.finalize(() => source.closed++),
+    ),
+  fromEvent: (source) => {
+    const stream = Readable.from(source, { highWaterMark: 1 });
+    return R.fromEvent(stream, 'data').pipe(R.finalize(() => stream.destroy()));
+  },
+  expand: (source) =>
+    same(0).pipe(
+      R.expand(async () => ++source.read),
+      R.finalize(() => source.closed++),
+    ),
 
   concatMap: piped(() => R.concatMap(same)),
   mergeMap: piped(() => R.mergeMap(same)),
@@ -59,6 +74,7 @@ export const PACED = {
   endWith: piped(() => R.endWith(0)),
   filter: piped(() => R.filter((n) => n % 2)),
   finalize: piped(() => R.finalize(() => {})),
+  first: (source) => R.concat(R.range(9).pipe(R.first()), source),
   map: piped(() => R.map(String)),
   mapTo: piped(() => R.mapTo(0)),
   materialize: piped(R.materialize),
@@ -88,9 +104,9 @@ export const STOCK = `
   asyncScheduler AsyncSubject audit auditTime BehaviorSubject bindCallback bindNodeCallback buffer bufferToggle
   bufferWhen combineAll combineLatest combineLatestAll combineLatestWith concatMapTo config connect connectable
   ConnectableObservable count debounce debounceTime delay delayWhen elementAt empty EMPTY EmptyError every exhaust
-  exhaustAll exhaustMap expand find findIndex first firstValueFrom forkJoin fromEvent fromEventPattern groupBy
+  exhaustAll exhaustMap find findIndex firstValueFrom forkJoin fromEventPattern groupBy
   identity ignoreElements interval isEmpty isObservable last lastValueFrom max mergeMapTo min multicast never NEVER
-  noop NotFoundError Notification NotificationKind ObjectUnsubscribedError observable Observable observeOn of
+  noop NotFoundError Notification NotificationKind ObjectUnsubscribedError observable Observable observeOn
   onErrorResumeNext onErrorResumeNextWith pairs partition pipe publish publishBehavior publishLast publishReplay
   queue queueScheduler race raceWith reduce refCount ReplaySubject sample sampleTime scheduled Scheduler
   sequenceEqual SequenceError share shareReplay single skipUntil Subject Subscriber Subscription switchMapTo

@@ -32,7 +32,7 @@ function toArray(source, clock) {
 }
 
 test("every export of RxJS is here, and is either paced or RxJS's own", () => {
-  expect(Object.keys(R).sort()).toEqual(Object.keys(stock).sort());
+  expect(Object.keys(R).sort()).toEqual([...Object.keys(stock), 'diagnostics', 'produce'].sort());
   expect([...Object.keys(PACED), ...STOCK].sort()).toEqual(Object.keys(stock).sort());
   expect(
     Object.keys(stock)

@@ -35,9 +35,7 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
 
       const pacing = (ending || credit.owed !== Infinity) && hasMethod<Paceable<T>>(source, paceWhile);
       const isFull = (): boolean => credit.owed <= outlet.held.size;
-      const [paced, wake] = pacing
-        ? source[paceWhile](...([isFull, ending && endingOf(credit)] as never as [never]))
-        : [source];
+      const [paced, wake] = pacing ? source[paceWhile](isFull, ending && endingOf(credit)) : [source];
       if (wake) credit.watch(wake);
       const end = (completion: Completion): void => {
         outlet.end(completion);

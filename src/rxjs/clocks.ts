@@ -2,8 +2,8 @@
 import * as rx from 'rxjs';
 import { hasMethod } from '../support/checks';
 import { Gate } from './gate';
-import type { Open, Stage } from './gated';
 import { handingOn } from './handing-on';
+import type { Open, Stage } from './marks';
 
 /** A gate that is also a scheduler, whose time stands still while anything waits at the gate. */
 class StoppingClock extends Gate implements rx.SchedulerLike {
@@ -17,7 +17,7 @@ class StoppingClock extends Gate implements rx.SchedulerLike {
     below: Gate,
     private readonly scheduler: rx.SchedulerLike = rx.asyncScheduler,
   ) {
-    super(below, () => false);
+    super(below);
   }
 
   override wait(task: () => void, isBurst: boolean): void {

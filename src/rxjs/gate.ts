@@ -1,4 +1,9 @@
+import type { Subscription } from 'rxjs';
+import type { Closer } from '../core/ending';
+import type { SourceGate } from '../core/pacing';
 import { Queue } from '../support/queue';
+import { watchdog } from '../support/watchdog';
+import { type Cause, MOST, type Step, warnOfQueue, warnOfStall } from './warnings';
 
 /**
  * Travels up a pipeline from a step that can be full, and tells the sources that can wait when to. Those that do stand in
@@ -7,7 +12,13 @@ import { Queue } from '../support/queue';
  * RxJS sends all of a synchronous source in one burst, with nothing in between. To keep that order, a paused burst goes
  * on from the head of the line, and blocks the gate: what would overtake it must join the line too.
  */
-export class Gate {
+export class Gate implements SourceGate {
+  /** What the gates of one subscription share. `moves` grows whenever there may be room. */
+  readonly pipeline: { ending?: Closer; moves: number };
+  /** Hears of each input that is opened with this gate or one above it. */
+  onOpen?: (input: unknown) => void;
+  /** Keeps it open whatever is below, so that a live input is reached as soon as RxJS would reach it. */
+  isHurried = false;
   /** Whether the step is working on a value of the task that is running. */
   isHandling = false;
   private readonly line = new Queue<() => void>();
@@ -23,8 +34,12 @@ export class Gate {
 
   constructor(
     private readonly below: Gate | undefined,
-    private readonly isFull: () => boolean,
-  ) {}
+    private readonly isFull = (): boolean => false,
+    private readonly step?: Step & { waiting(): number },
+  ) {
+    this.pipeline = below?.pipeline ?? { moves: 0 };
+    this.onOpen = below?.onOpen;
+  }
 
   get isBlocked(): boolean {
     return this.paused ? this.paused.length > 0 || this.isFeedback : this.bursts > 0;
@@ -36,7 +51,35 @@ export class Gate {
   }
 
   get isClosed(): boolean {
-    return this.isFull() || this.isBlocked || (this.below?.isClosed ?? false);
+    return !this.isHurried && (this.isFull() || this.isBlocked || (this.below?.isClosed ?? false));
+  }
+
+  /** The lowest step that is full, since those above it may be waiting for it. */
+  private get culprit(): Step | undefined {
+    return this.below?.culprit ?? (this.isFull() ? this.step : undefined);
+  }
+
+  /** Something that cannot wait has gone through while this was closed. A step with a long queue then says so. */
+  overrun(cause: Cause): void {
+    if (this.step && this.step.waiting() + this.bursts > MOST) warnOfQueue(this.step, cause);
+    else this.below?.overrun(cause);
+  }
+
+  pauser(source: Subscription): () => Promise<void> {
+    let isPaused = false;
+    let seen = 0;
+    const isStuck = (): boolean => {
+      if (seen !== (seen = this.pipeline.moves)) touch();
+      return isPaused && !!this.culprit;
+    };
+    const touch = watchdog(source, isStuck, () => warnOfStall(this.culprit as Step));
+    return () =>
+      new Promise((resolve) => {
+        isPaused = true;
+        this.wait(() => ((isPaused = false), source.closed || resolve()), false);
+        seen = this.pipeline.moves;
+        touch();
+      });
   }
 
   /** Runs `task` when its turn comes and the gate is open. */
@@ -57,6 +100,7 @@ export class Gate {
   /** Serves the line while there is room. It is a loop, so the stack stays flat. */
   wake(): void {
     const { head, line, below } = this;
+    this.pipeline.moves++;
     while (!this.paused && head.length + line.size > 0 && !this.isFull()) {
       if (below && (this.standing || below.isClosed)) return this.standIn(below);
       const paused = (this.paused = []);

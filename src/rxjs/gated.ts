@@ -1,30 +1,35 @@
-import { EMPTY, Observable, type OperatorFunction } from 'rxjs';
-import { paceWhile } from '../core/pacing';
+import { EMPTY, identity, map, Observable, type Subscription } from 'rxjs';
+import type { Closer } from '../core/ending';
+import { opener, paceWhile } from '../core/pacing';
+import { currentContext } from '../support/context';
 import { forward } from '../support/observe';
 import { Queue } from '../support/queue';
 import { Gate } from './gate';
-
-const opener = Symbol();
-
-/** Builds a pipeline again, for a step below it that brings a gate. */
-export type Open<T = unknown> = (gate: Gate) => Observable<T>;
-
-/** An operator of RxJS's, with its types left to the signature that we give it. */
-export type Stage = OperatorFunction<unknown, unknown>;
-
-type Gated<T> = Observable<T> & { [opener]?: Open<T>; [paceWhile]?: typeof paceFromRoot };
+import { type Marked, type Nature, nature, type Open, openerOf } from './marks';
+import type { Cause } from './warnings';
 
 /** Marks a new Observable as able to take a gate. Subscribed to without one, it stays what RxJS made it. */
-export function gated<T>(stock: Gated<T>, open: Open<T> | undefined): Observable<T> {
-  if (open && stock !== (EMPTY as Observable<T>)) {
+export function gated<T>(stock: Marked<T>, open: Open<T> | undefined, known?: Nature): Marked<T> {
+  if (stock === (EMPTY as Observable<T>)) return stock;
+  if (open) {
     stock[opener] = open;
     stock[paceWhile] = paceFromRoot;
   }
+  if (known) stock[nature] = known;
   return stock;
 }
 
-export function openerOf(input: unknown): Open | undefined {
-  return (input as Gated<unknown> | undefined)?.[opener];
+/** RxJS's `defer`, in the class that an operator would give `source`: a subject stays a subject. */
+export function perSubscription(source: Observable<unknown>, create: () => Observable<unknown>): Observable<unknown> {
+  const result = map(identity)(source);
+  result.subscribe = (...args: unknown[]): Subscription => create().subscribe(...(args as []));
+  return result;
+}
+
+/** Runs `task` in its turn as a part of a burst, and in the caller's async context. */
+export function waitInContext(gate: Gate, task: () => void): void {
+  const context = currentContext();
+  gate.wait(() => context(task), true);
 }
 
 /**
@@ -42,8 +47,8 @@ export function inTurn<T>(
     let isSubscribed = false;
     const send = (event: () => void): void => {
       if (!held?.size && !gate.isBlocked) return event();
-      const events = (held ??= new Queue());
-      events.push(event);
+      const [events, context] = [(held ??= new Queue()), currentContext()];
+      events.push(() => context(event));
       // Each turn goes to the oldest, wherever in the line it falls.
       gate.wait(() => events.shift()(), true);
     };
@@ -61,7 +66,20 @@ export function inTurn<T>(
   });
 }
 
-function paceFromRoot(this: Observable<unknown>, isFull: () => boolean): [Observable<unknown>, () => void] {
+/** A source that cannot wait, which says so when it runs through a closed gate. One value is only a reply, such as a page. */
+export function unpaced<T>(source: Observable<T>, gate: Gate, cause: Cause = source): Observable<T> {
+  return new Observable((subscriber) => {
+    let sent = 0;
+    forward(source, subscriber, (value) => {
+      const isOverrun = sent++ > 0 && gate.isClosed;
+      subscriber.next(value);
+      if (isOverrun) gate.overrun(cause);
+    });
+  });
+}
+
+function paceFromRoot(this: Marked, isFull: () => boolean, ending?: Closer): [Observable<unknown>, () => void] {
   const gate = new Gate(undefined, isFull);
+  gate.pipeline.ending = ending;
   return [openerOf(this)?.(gate) ?? this, () => gate.wake()];
 }

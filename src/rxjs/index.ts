@@ -2,6 +2,8 @@
 export * from 'rxjs';
 
 export { bufferTime, timeout } from './clocks';
+export { fromEvent } from './events';
+export { expand } from './expand';
 export {
   bufferCount,
   defaultIfEmpty,
@@ -12,13 +14,12 @@ export {
   endWith,
   filter,
   finalize,
+  first,
   map,
   mapTo,
   materialize,
   pairwise,
   pluck,
-  repeat,
-  repeatWhen,
   retry,
   retryWhen,
   scan,
@@ -33,18 +34,12 @@ export {
   tap,
   throwIfEmpty,
 } from './handing-on';
-export {
-  concat,
-  concatAll,
-  concatMap,
-  concatWith,
-  flatMap,
-  merge,
-  mergeAll,
-  mergeMap,
-  mergeScan,
-  mergeWith,
-} from './merging';
+export { concat, concatWith, merge, mergeWith } from './joining';
+export { concatAll, concatMap, flatMap, mergeAll, mergeMap, mergeScan } from './merging';
 export { catchError, defer, iif, switchAll, switchMap, using } from './opening';
-export { from, generate, range } from './sources';
+export { repeat, repeatWhen } from './repeat';
+export { from, generate, of, range } from './sources';
 export { zip, zipWith } from './zip';
+
+export { diagnostics, type Warning } from '../core/diagnostics';
+export { produce } from '../publishers/produce';

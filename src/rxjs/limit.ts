@@ -2,8 +2,10 @@ import * as rx from 'rxjs';
 import { forward } from '../support/observe';
 import { trampoline } from '../support/serial';
 import { Gate } from './gate';
-import { gated, inTurn, openerOf, type Stage } from './gated';
+import { gated, inTurn, perSubscription } from './gated';
+import { isLive, openerOf, type Stage } from './marks';
 import { open } from './readers';
+import { MOST, type Step, warnOfInners, warnOfQueue } from './warnings';
 
 /** Turns what a projection returned, for the value at `index`, into the inner that RxJS is to subscribe to. */
 export type Start = (input: unknown, index: number) => rx.ObservableInput<unknown>;
@@ -12,42 +14,100 @@ export type Start = (input: unknown, index: number) => rx.ObservableInput<unknow
 const STRIDE = 64;
 
 /**
- * One of RxJS's merging operators, as `create` makes it. It closes upstream's gate while `concurrent` inners run or
- * the gate below is closed, and hands that one to each inner.
+ * One of RxJS's merging operators, as `create` makes it. It closes upstream's gate while `limit` inners run or the gate
+ * below is closed, and hands that one to each inner. A flood is told under the name `stage`, unless `limit` is `Infinity`.
  */
-export function limiting(create: (start: Start) => Stage, concurrent: number, handsOn = true): Stage {
+export function limiting(
+  stage: string,
+  callback: unknown,
+  create: (start: Start) => Stage,
+  limit: number | undefined,
+  handsOn = true,
+): Stage {
+  const concurrent = limit === undefined ? Infinity : limit;
+  const isLimited = concurrent < Infinity;
   return (source) => {
-    const isLimited = concurrent < Infinity;
-    const flatten = isLimited ? flattener() : (rx.identity as Start);
-    const limited = (below?: Gate): rx.Observable<unknown> =>
+    const paced = (below?: Gate): rx.Observable<unknown> =>
       new rx.Observable((subscriber) => {
         /** The values that are running, or queued inside RxJS. */
         let load = 0;
-        const gate = new Gate(below, () => load >= concurrent);
-        const release = (): void => {
-          load--;
-          gate.wake();
-        };
-        const counted = counter(release);
+        let isSubscribing = true;
+        const step = { stage, source, callback, waiting: () => load - concurrent };
+        const gate = new Gate(below, () => load >= concurrent, step);
+        const counted = counter(() => (load--, gate.wake()), below);
+        const flatten = flattener();
         const start: Start = (input, index) => {
-          if (!below && input instanceof Promise && !(rx.observable in input)) return countedPromise(input, release);
-          const inner = counted(inTurn(open(input, below), below));
-          return load > concurrent ? flatten(inner, index) : inner;
+          // An inner that starts behind a closed gate may only be waiting for its turn.
+          if (load > MOST && limit === undefined && !(openerOf(source) && below?.isClosed)) warnOfInners(step, input);
+          // Where one inner is live the next may be too, and RxJS would subscribe to them all in this tick.
+          if (isSubscribing && !isLimited) gate.isHurried ||= isLive(input);
+          return load > concurrent ? flatten(counted(input), index) : counted(input);
         };
         // With no limit, an inner starts at once as it does in RxJS, since it may be a live source.
         const values = inTurn(open(source, gate), below, () => !isLimited);
-        const admitted = new rx.Observable((step) =>
-          forward(values, step, (value) => {
+        const admitted = new rx.Observable((reader) =>
+          forward(values, reader, (value) => {
             load++;
             gate.isHandling = true;
-            step.next(value);
+            reader.next(value);
             gate.isHandling = false;
           }),
         );
         create(start)(admitted).subscribe(subscriber);
+        isSubscribing = gate.isHurried = false;
       });
-    const alone = isLimited && openerOf(source) ? limited() : create(flatten)(source);
-    return gated(alone, handsOn ? limited : undefined);
+    const alone = (): rx.Observable<unknown> => {
+      if (!isLimited) return create(watchingInners({ stage, source, callback }, limit))(source);
+      return openerOf(source) ? paced() : watchingQueue({ stage, source, callback }, create);
+    };
+    return gated(perSubscription(source, alone), handsOn ? paced : undefined);
+  };
+}
+
+/** For a step with no limit and no gate. */
+function watchingInners(step: Step, limit: number | undefined): Start {
+  let running = 0;
+  const counted = counter(() => running--);
+  return (input) => {
+    if (++running > MOST && limit === undefined) warnOfInners(step, input);
+    return counted(input);
+  };
+}
+
+/** For a step with a limit, whose source cannot wait. It need not know when an inner ends, which costs more. */
+function watchingQueue(step: Step, create: (start: Start) => Stage): rx.Observable<unknown> {
+  const source = step.source as rx.Observable<unknown>;
+  const flatten = flattener();
+  let waiting = 0;
+  const admitted = new rx.Observable((reader) =>
+    forward(source, reader, (value) => {
+      waiting++;
+      reader.next(value);
+      if (waiting > MOST) warnOfQueue(step, source);
+    }),
+  );
+  return create((input, index) => {
+    const inner = open(input, undefined);
+    return --waiting > 0 ? flatten(inner, index) : inner;
+  })(admitted);
+}
+
+/**
+ * Opens each inner with `gate`, and has it call `release` when it is over. RxJS's `finalize` would cost each a second
+ * subscription. One stand-in serves them all, since RxJS subscribes to an inner as soon as it has it.
+ */
+function counter(release: () => void, gate?: Gate): (input: unknown) => rx.ObservableInput<unknown> {
+  let next: rx.Observable<unknown>;
+  const standIn = new rx.Observable();
+  standIn.subscribe = (reader?: unknown): rx.Subscription => {
+    const subscription = next.subscribe(reader as rx.Subscriber<unknown>);
+    subscription.add(release);
+    return subscription;
+  };
+  return (input) => {
+    if (!gate && input instanceof Promise && !(rx.observable in input)) return countedPromise(input, release);
+    next = inTurn(open(input, gate), gate);
+    return standIn;
   };
 }
 
@@ -59,21 +119,6 @@ function countedPromise(promise: Promise<unknown>, release: () => void): Promise
       release();
     }, fail);
   return { then } as PromiseLike<unknown>;
-}
-
-/**
- * Makes each inner call `release` when it is over. RxJS's `finalize` would cost each a second subscription. One stand-in
- * serves them all, since RxJS subscribes to an inner as soon as it has it.
- */
-function counter(release: () => void): (inner: rx.Observable<unknown>) => rx.Observable<unknown> {
-  let next: rx.Observable<unknown>;
-  const standIn = new rx.Observable();
-  standIn.subscribe = (reader?: unknown): rx.Subscription => {
-    const subscription = next.subscribe(reader as rx.Subscriber<unknown>);
-    subscription.add(release);
-    return subscription;
-  };
-  return (inner) => ((next = inner), standIn);
 }
 
 /**

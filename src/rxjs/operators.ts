@@ -1,7 +1,12 @@
 // A name that is exported here takes the place of RxJS's own.
+import type * as stock from 'rxjs/operators';
+import { concatWith, mergeWith } from './joining';
+import { zipWith } from './zip';
+
 export * from 'rxjs/operators';
 
 export { bufferTime, timeout } from './clocks';
+export { expand } from './expand';
 export {
   bufferCount,
   defaultIfEmpty,
@@ -12,13 +17,12 @@ export {
   endWith,
   filter,
   finalize,
+  first,
   map,
   mapTo,
   materialize,
   pairwise,
   pluck,
-  repeat,
-  repeatWhen,
   retry,
   retryWhen,
   scan,
@@ -33,6 +37,13 @@ export {
   tap,
   throwIfEmpty,
 } from './handing-on';
-export { concatAll, concatMap, concatWith, flatMap, mergeAll, mergeMap, mergeScan, mergeWith } from './merging';
+export { concatWith, mergeWith } from './joining';
+export { concatAll, concatMap, flatMap, mergeAll, mergeMap, mergeScan } from './merging';
 export { catchError, switchAll, switchMap } from './opening';
+export { repeat, repeatWhen } from './repeat';
 export { zipWith } from './zip';
+
+// Here, these are the older names of operators.
+export const concat = concatWith as typeof stock.concat;
+export const merge = mergeWith as typeof stock.merge;
+export const zip = zipWith as typeof stock.zip;

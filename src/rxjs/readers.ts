@@ -1,49 +1,79 @@
-import { from, Observable, observable, type ObservableInput } from 'rxjs';
+import { from, Observable, observable, type ObservableInput, type Subscriber } from 'rxjs';
 import { hasMethod, isThenable } from '../support/checks';
+import { type Context, currentContext } from '../support/context';
 import { attempt } from '../support/report';
 import type { Gate } from './gate';
-import { type Open, openerOf } from './gated';
+import { unpaced } from './gated';
+import { isCold, isLive, type Open, openerOf } from './marks';
 
-type Read = () => PromiseLike<unknown>;
+interface Reader {
+  next(): PromiseLike<IteratorResult<unknown>>;
+  return?(): unknown;
+}
 
 interface StreamLike {
-  getReader(): { read: Read; releaseLock(): void };
+  getReader(): { read: Reader['next']; releaseLock(): void };
 }
 
 /** Whatever RxJS takes as an input, with the gate if it can wait. An array is in memory already, and is left to run. */
 export function open(input: unknown, gate: Gate | undefined): Observable<unknown> {
-  return (gate && innerOpenerOf(input)?.(gate)) ?? from(input as ObservableInput<unknown>);
+  if (!gate) {
+    if (input instanceof Observable) return input;
+    // RxJS closes an iterator only at its next value, which is then lost.
+    const reader = hasMethod<AsyncIterable<unknown>>(input, Symbol.asyncIterator) && innerOpenerOf(input);
+    return reader && !openerOf(input) ? reader(undefined as never) : from(input as ObservableInput<unknown>);
+  }
+  gate.onOpen?.(input);
+  const paced = innerOpenerOf(input)?.(gate);
+  if (paced) return paced;
+  const stock = from(input as ObservableInput<unknown>);
+  return isObservable(input) && !isCold(input) ? unpaced(stock, gate) : stock;
 }
 
 export function innerOpenerOf(input: unknown): Open | undefined {
-  return input instanceof Observable ? openerOf(input) : isArrayLike(input) ? undefined : readerOf(input);
+  return openerOf(input) ?? (isArrayLike(input) ? undefined : readerOf(input));
 }
 
 /** Tells the kinds of input apart in the order that RxJS does. */
 export function readerOf(input: unknown): Open | undefined {
-  if (hasMethod<Record<string | symbol, unknown>>(input, observable)) return undefined;
+  if (isObservable(input)) return undefined;
   if (isArrayLike(input)) return readSync(() => Array.prototype.values.call(input));
   if (isThenable(input)) return undefined;
   if (hasMethod<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) {
-    return readAsync((whenOpen) => ({
-      [Symbol.asyncIterator]() {
-        const iterator = input[Symbol.asyncIterator]();
-        return { next: whenOpen(() => iterator.next()), return: iterator.return?.bind(iterator) };
-      },
-    }));
+    return readAsync(() => input[Symbol.asyncIterator]());
   }
   if (hasMethod<Iterable<unknown>>(input, Symbol.iterator)) return readSync(() => input[Symbol.iterator]());
   if (!hasMethod<StreamLike>(input, 'getReader')) return undefined;
-  return readAsync((whenOpen) => ({
-    getReader() {
-      const reader = input.getReader();
-      return { read: whenOpen(() => reader.read()), releaseLock: () => reader.releaseLock() };
-    },
-  }));
+  return readAsync(() => {
+    const reader = input.getReader();
+    return { next: () => reader.read(), return: () => reader.releaseLock() };
+  }, true);
+}
+
+/** Whether any input is known to give the same values however late it is subscribed to. */
+export function staysCold(input: unknown): boolean {
+  if (isObservable(input)) return isCold(input);
+  return hasMethod<Iterable<unknown>>(input, Symbol.iterator) || /Promise|Generator/.test({}.toString.call(input));
+}
+
+function isObservable(input: unknown): boolean {
+  return hasMethod<Record<string | symbol, unknown>>(input, observable);
 }
 
 function isArrayLike(input: unknown): input is ArrayLike<unknown> {
   return typeof (input as ArrayLike<unknown> | undefined)?.length === 'number' && typeof input !== 'function';
+}
+
+/** Closes a source through the subscription's ending. With none, a throw goes where RxJS sends it. */
+function closeThrough(
+  gate: Gate | undefined,
+  subscriber: Subscriber<never>,
+  close: () => unknown,
+  blocker?: Promise<unknown>,
+): void {
+  const ending = gate?.pipeline.ending;
+  if (ending) ending.close(close, blocker);
+  else new Promise((resolve) => resolve(close())).catch((error: unknown) => subscriber.error(error));
 }
 
 // RxJS's `from` cannot pause.
@@ -51,47 +81,67 @@ export function readSync(iterate: () => Iterator<unknown>): Open {
   return (gate) =>
     new Observable((subscriber) => {
       let iterator = iterate();
-      let hasPaused = false;
+      let context: Context | undefined;
       let isPaused = false;
-      const close = (): unknown => iterator.return?.();
-      const fail = (error: unknown): void => subscriber.error(error);
+      let isHurried = false;
+      const close = (): void => closeThrough(gate, subscriber, () => iterator.return?.());
       const read = (): void => {
         isPaused = false;
-        while (!gate.isClosed) {
+        while (isHurried || !gate.isClosed) {
           const result = iterator.next();
           if (result.done) return subscriber.complete();
           subscriber.next(result.value);
-          if (subscriber.closed) return void close();
+          if (subscriber.closed) return close();
         }
-        // RxJS would be done with a collection by now, and its owner is free to change it.
-        if (!hasPaused && /(Array|Set|Map) Iterator/.test({}.toString.call(iterator))) {
-          iterator = [...(iterator as IterableIterator<unknown>)].values();
+        // RxJS would be done with a collection by now: its owner is free to change it, and what is live in it has a subscriber.
+        if (!context && /(Array|Set|Map) Iterator/.test({}.toString.call(iterator))) {
+          const rest = [...(iterator as IterableIterator<unknown>)];
+          iterator = rest.values();
+          if ((isHurried = rest.some(isLive))) return read();
         }
-        hasPaused = isPaused = true;
+        context ??= currentContext();
+        isPaused = true;
         gate.wait(resume, true);
       };
-      const resume = (): unknown => subscriber.closed || attempt(read, fail);
-      subscriber.add(() => isPaused && attempt(close, fail));
-      resume();
+      const run = (): unknown => subscriber.closed || attempt(read, fail);
+      const fail = (error: unknown): void => subscriber.error(error);
+      const resume = (): unknown => context?.(run);
+      subscriber.add(() => isPaused && close());
+      run();
     });
 }
 
-/** RxJS reads the stand-in that `wrap` makes, so its timing and its way of closing stay as they are. */
-function readAsync(wrap: (whenOpen: (read: Read) => Read) => object): Open {
-  return (gate) =>
+/** Reads as RxJS's `for await` does, but closes at once. A lock is given back even when the source has ended by itself. */
+function readAsync(createReader: () => Reader, isLocked?: boolean): Open {
+  return (gate: Gate | undefined) =>
     new Observable((subscriber) => {
-      let isStarted = false;
-      let resume: (() => void) | undefined;
-      const whenOpen = (read: Read) => (): PromiseLike<unknown> => {
-        // The first read does not wait, since it is what takes hold of a stream and listens for its errors.
-        const mustWait = isStarted && gate.isClosed;
-        isStarted = true;
-        if (!mustWait) return read();
-        const opened = new Promise<void>((resolve) => gate.wait((resume = resolve), false));
-        // RxJS notices an unsubscribe at the next value, so it is given an empty one.
-        return opened.then(() => (subscriber.closed ? {} : read()));
+      const reader = createReader();
+      let pause: (() => Promise<void>) | undefined;
+      let pending: Promise<IteratorResult<unknown>> | undefined;
+      let hasEnded = false;
+      const close = (): void => closeThrough(gate, subscriber, () => reader.return?.(), pending);
+      const end = (): void => {
+        if (isLocked && !subscriber.closed) close();
+        hasEnded = true;
       };
-      subscriber.add(() => resume?.());
-      open(wrap(whenOpen), undefined).subscribe(subscriber);
+      const fail = (error: unknown): void => (end(), subscriber.error(error));
+      const receive = (result: IteratorResult<unknown>): void => {
+        pending = undefined;
+        if (!result) return fail(new TypeError(`Iterator result ${result} is not an object`));
+        if (result.done) return (end(), subscriber.complete());
+        subscriber.next(result.value);
+        if (gate?.isClosed) void (pause ??= gate.pauser(subscriber))().then(read);
+        else read();
+      };
+      const read = (): void => {
+        try {
+          if (!subscriber.closed) (pending = Promise.resolve(reader.next())).then(receive, fail);
+        } catch (error) {
+          fail(error);
+        }
+      };
+      subscriber.add(() => hasEnded || close());
+      // The first read does not wait, since it is what takes hold of a stream and listens for its errors.
+      read();
     });
 }

@@ -2,12 +2,22 @@
 import * as rx from 'rxjs';
 import { hasMethod } from '../support/checks';
 import { gated } from './gated';
-import { readerOf, readSync } from './readers';
+import { openerOf } from './marks';
+import { open, readerOf, readSync, staysCold } from './readers';
 
 export const from = ((input: rx.ObservableInput<unknown>, scheduler: rx.SchedulerLike) => {
-  const stock = rx.from(input, scheduler);
-  return scheduler || stock === input ? stock : gated(stock, readerOf(input));
+  if (scheduler) return rx.from(input, scheduler);
+  const stock = open(input, undefined);
+  return stock === input
+    ? stock
+    : gated(stock, openerOf(input) ?? readerOf(input), staysCold(input) ? 'cold' : undefined);
 }) as typeof rx.from;
+
+export const of = ((...values: unknown[]) => {
+  if (hasMethod<rx.SchedulerLike>(values[values.length - 1], 'schedule')) return rx.of(...values);
+  // One value has nothing to wait for, and is what most inners are.
+  return gated(rx.from(values), values.length > 1 ? readerOf(values) : undefined, 'cold');
+}) as typeof rx.of;
 
 export const range = ((start: number, count?: number, scheduler?: rx.SchedulerLike) => {
   const stock = rx.range(start, count, scheduler as rx.SchedulerLike);
@@ -16,7 +26,7 @@ export const range = ((start: number, count?: number, scheduler?: rx.SchedulerLi
     let n = first;
     return { next: () => ({ done: !(n < end), value: n++ }) };
   };
-  return scheduler ? stock : gated<unknown>(stock, readSync(numbers));
+  return scheduler ? stock : gated<unknown>(stock, readSync(numbers), 'cold');
 }) as typeof rx.range;
 
 interface Loop {
@@ -37,6 +47,7 @@ export const generate = ((...args: Parameters<typeof rx.generate>) => {
     : gated(
         stock,
         readSync(() => statesOf(loop)),
+        'cold',
       );
 }) as typeof rx.generate;
 

@@ -1,30 +1,40 @@
-// The names that pair inputs: each is read one value ahead of the slowest. With a result selector, they stay RxJS's own.
+// The names that pair inputs: each is read one value ahead of the slowest.
 import * as rx from 'rxjs';
 import { isFunction } from '../support/checks';
 import { forward } from '../support/observe';
 import { Gate } from './gate';
-import { gated, inTurn, type Stage } from './gated';
-import { innerOpenerOf, open } from './readers';
+import { gated, inTurn, perSubscription } from './gated';
+import type { Stage } from './marks';
+import { open } from './readers';
 
-export const zip = ((...args: never[]) => {
-  const inputs: unknown[] = args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
-  return canPace(inputs) ? zipping(inputs) : rx.zip(...args);
+export const zip = ((...args: unknown[]) => {
+  const paired = zipping(args);
+  return paired ? gated(paired(), paired) : rx.EMPTY;
 }) as typeof rx.zip;
 
-export const zipWith = ((...others: never[]): Stage =>
-  (source) =>
-    canPace([source, ...others]) ? zipping([source, ...others]) : rx.zipWith(...others)(source)) as typeof rx.zipWith;
+export const zipWith = ((...others: unknown[]): Stage =>
+  (source) => {
+    const paired = zipping([source, ...others]) as Pairing;
+    return gated(perSubscription(source, paired), paired);
+  }) as typeof rx.zipWith;
 
-function canPace(inputs: unknown[]): boolean {
-  return !isFunction(inputs.at(-1)) && inputs.some(innerOpenerOf);
-}
+type Pairing = (below?: Gate) => rx.Observable<unknown>;
 
-function zipping(inputs: unknown[]): rx.Observable<unknown> {
-  const paired = (below?: Gate): rx.Observable<unknown> =>
+function zipping(args: unknown[]): Pairing | undefined {
+  const select = (isFunction(args.at(-1)) && args.pop()) as false | ((...values: unknown[]) => unknown);
+  const inputs: unknown[] = args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
+  if (inputs.length === 0) return undefined;
+  return (below) =>
     rx.defer(() => {
       let tuples = 0;
       const counts = inputs.map(() => 0);
-      const gates = inputs.map((_, i) => new Gate(below, () => counts[i] > tuples));
+      const step = {
+        stage: 'zip',
+        source: inputs[0],
+        callback: select || undefined,
+        waiting: () => counts.reduce((a, b) => Math.max(a, b)) - tuples,
+      };
+      const gates = inputs.map((_, i) => new Gate(below, () => counts[i] > tuples, step));
       const lanes = inputs.map(
         (input, i) =>
           new rx.Observable((subscriber) => {
@@ -37,7 +47,6 @@ function zipping(inputs: unknown[]): rx.Observable<unknown> {
             });
           }),
       );
-      return rx.zip(lanes).pipe(rx.map((tuple) => (tuples++, tuple)));
+      return rx.zip(lanes).pipe(rx.map((tuple) => (tuples++, select ? select(...tuple) : tuple)));
     });
-  return gated(paired(), paired);
 }

@@ -1,7 +1,7 @@
 import type { Subscription } from 'rxjs';
+import { nodeProcess } from './node-process';
 
 interface Platform {
-  process?: { on?(event: string, listener: () => void): void; off?(event: string, listener: () => void): void };
   Zone?: { root: { run<T>(run: () => T): T } };
 }
 
@@ -16,14 +16,14 @@ const lookAtAll = (): void => lastLooks.forEach((look) => look());
  * seconds after the last call, or as Node runs out of work, this calls `speak`, once in the life of `owner`.
  */
 export function watchdog(owner: Subscription, isWaiting: () => boolean, speak: () => void): () => void {
-  const { process, Zone } = globalThis as Platform;
+  const { Zone } = globalThis as Platform;
   let timer: ReturnType<typeof setInterval> | undefined;
   let seconds = 0;
   let hasSpoken = false;
   const stop = (): void => {
     clearInterval(timer);
     timer = undefined;
-    if (lastLooks.delete(look) && lastLooks.size === 0) process?.off?.('beforeExit', lookAtAll);
+    if (lastLooks.delete(look) && lastLooks.size === 0) nodeProcess()?.off('beforeExit', lookAtAll);
   };
   const look = (): void => {
     hasSpoken = isWaiting();
@@ -40,7 +40,7 @@ export function watchdog(owner: Subscription, isWaiting: () => boolean, speak: (
     // Angular takes a timer in its zone for unfinished work, as Node does one that is not unref'd.
     timer = Zone ? Zone.root.run(start) : start();
     (timer as { unref?(): void }).unref?.();
-    if (lastLooks.size === 0) process?.on?.('beforeExit', lookAtAll);
+    if (lastLooks.size === 0) nodeProcess()?.on('beforeExit', lookAtAll);
     lastLooks.add(look);
   };
 }
