@@ -1,6 +1,7 @@
 import * as C from '../../src';
 import { TestPublisher } from '../../src/testing';
 import { boom, collectGarbage, explode, finished, warned, watch } from '../support';
+import { node } from '../support/processes';
 
 let cancellables, source;
 beforeEach(() => ([cancellables, source] = [new C.CancellableSet(), new TestPublisher()]));
@@ -72,17 +73,30 @@ test('a shared run that it starts goes on for the others', () => {
   expect(other.values).toEqual([1]);
 });
 
-test('it hears from another copy of the package', () => {
-  jest.isolateModules(() => {
-    const other = jest.requireActual('../../src');
-    const set = cancellables.capture(() => {
-      other.publisher(source).pipe(other.map(String)).assign({}, 'text');
-      return new other.CancellableSet();
+test.each(['esm, cjs', 'cjs, esm'])("with a, b = %s, a's capture ends what b makes", async (builds) => {
+  const program = (a, b) => {
+    const [owner, taps, heard] = [new a.CancellableSet(), new b.PassthroughSubject(), []];
+    const model = owner.capture(() => {
+      taps.sink((tap) => heard.push(tap));
+      return new (class extends b.ObservableObject {
+        last = this.published('');
+        cancellables = new b.CancellableSet();
+      })();
     });
-    listen().store(set);
-  });
-  cancellables.cancel();
-  expect(source.cancelCount).toBe(2);
+    taps.sink((tap) => heard.push(tap)).store(model.cancellables);
+    a.just('').pipe(a.append(taps)).assign(model.last);
+    taps.send('before');
+    owner.cancel();
+    taps.send('after');
+    return [a.just === b.just, ...heard, model.last.value];
+  };
+  const script = `
+    import { createRequire } from 'node:module';
+    import * as esm from 'rx-combine';
+    const cjs = createRequire(import.meta.url)('rx-combine');
+    console.log(...(${program})(${builds}));`;
+  const { stdout, stderr } = await node(['--input-type=module', '-e', script]);
+  expect([stdout, stderr]).toEqual(['false before before before\n', '']);
 });
 
 test('an async make gets a warning, and a bad one an error', async () => {

@@ -99,6 +99,13 @@ test('two properties that are assigned to each other end with an error', async (
   expect(await reported()).toMatchObject([{ message: expect.stringMatching(CYCLE) }]);
 });
 
+test('a cycle through combineLatest, or through an observed property, ends with an error', async () => {
+  const [a, b, box] = [new C.Published(1), new C.Published(2), { n: 0 }];
+  C.combineLatest(a, b).sink(([x, y]) => (a.value = x + y));
+  C.propertyPublisher(box, 'n').assign(box, 'n');
+  expect(await reported()).toMatchObject(Array(2).fill({ message: expect.stringMatching(CYCLE) }));
+});
+
 test('one delivery may send more values than a cycle has turns', () => {
   const subject = new C.PassthroughSubject();
   let heard = 0;

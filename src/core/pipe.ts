@@ -81,7 +81,10 @@ export interface Pipe<S> extends UnionPipe {
   ): U;
 }
 
+/** What any of a union of publishers publishes. */
 export type AnyOutput<U> = U extends Observable<infer Output> ? Output : never;
+
+/** What any of a union of publishers fails with. */
 export type AnyFailure<U> = U extends { readonly '~failure'?: [infer Failure] } ? Failure : never;
 
 /** One publisher for a union of them. */

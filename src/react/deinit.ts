@@ -1,11 +1,13 @@
 import { Subscription } from 'rxjs';
-import { type Cancellable, dispose } from '../core/cancellable';
+import { type AnyCancellable, dispose } from '../core/cancellable';
 import { CancellableSet } from '../core/cancellable-set';
 import { listen } from '../core/capture';
 import { warn } from '../core/diagnostics';
 import { ledgerOf } from '../core/ledger';
 import { hasMethod } from '../support/checks';
 import { attempt } from '../support/report';
+
+type Work = CancellableSet | Subscription;
 
 const UNCAPTURED =
   'a sink, assign or CancellableSet that create made has outlived the view. Pass { capture: true } to end it with the ' +
@@ -16,13 +18,12 @@ const UNKNOWN =
 
 /** Runs `create`, and returns its model with a function that does what a deinit would. */
 export function withDeinit<Model extends object>(create: () => Model, capture?: boolean): [Model, () => void] {
-  const [made, work] = [new Set<unknown>(), [] as Cancellable[]];
-  const endWork = (): void => work.forEach((each) => attempt(() => each.cancel()));
+  const [made, work] = [new Set<unknown>(), [] as Work[]];
   let model: Model;
   try {
-    model = listen((each, isWork) => made.add(each) && isWork && work.push(each), create);
+    model = listen((each, isWork) => made.add(each) && isWork && work.push(each as AnyCancellable), create);
   } catch (error) {
-    if (capture) endWork();
+    if (capture) work.forEach(end);
     throw error;
   }
   const handedIn = capture ? storedIn(model).filter((each) => !made.has(each)) : [];
@@ -36,25 +37,28 @@ export function withDeinit<Model extends object>(create: () => Model, capture?: 
       if (hasMethod<Disposable>(model, dispose)) return model[dispose]();
       if (hasMethod<{ dispose(): void }>(model, 'dispose')) return model.dispose();
       for (const each of storedIn(model)) {
-        if (!handedIn.includes(each))
-          attempt(() => (each instanceof CancellableSet ? each.cancel() : each.unsubscribe()));
-        else if (!('cancel' in each) && !each.closed) leak(UNKNOWN);
+        if (!handedIn.includes(each)) end(each);
+        else if (!('cancel' in each) && isRunning(each)) leak(UNKNOWN);
       }
     });
     const assigns = ledgerOf(model)?.assigns;
     if (made.has(assigns)) assigns?.cancel();
-    if (capture) endWork();
+    if (capture) work.forEach(end);
     else if (capture === undefined && work.some(isRunning)) leak(UNCAPTURED);
   }
   return [model, deinit];
 }
 
-function storedIn(model: object): (CancellableSet | Subscription)[] {
+function storedIn(model: object): Work[] {
   return Object.values(model)
     .flatMap((field: unknown) => (field instanceof Set ? [...field] : field))
     .filter((each) => each instanceof CancellableSet || each instanceof Subscription);
 }
 
-function isRunning(work: object): boolean {
-  return work instanceof CancellableSet ? work.size > 0 : !(work as Subscription).closed;
+function end(work: Work): void {
+  attempt(() => (work instanceof CancellableSet ? work.cancel() : work.unsubscribe()));
+}
+
+function isRunning(work: Work): boolean {
+  return work instanceof CancellableSet ? work.size > 0 : !work.closed;
 }

@@ -1,41 +1,11 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { type Completion, endWith } from '../core/completion';
-import type { Outlet } from '../core/rules/hold';
+import { endlessEcho, MOST_ECHOES } from '../core/rules/echo';
 import { Queue } from '../support/queue';
 
 /** One subscriber of a hub. */
 export interface Member<T> {
   readonly subscriber: Subscriber<T>;
-}
-
-/** How many deliveries in a row may each cause a send. Where Swift would overflow its stack, a queue would never end. */
-const MOST_ECHOES = 2 ** 20;
-
-function endlessEcho(): RangeError {
-  return new RangeError(
-    `A subject or Published was sent a value by its own subscribers ${MOST_ECHOES} times in a row. ` +
-      'Break the cycle, as with removeDuplicates()',
-  );
-}
-
-/** A member whose values can wait. */
-export class Reader<T> implements Member<T> {
-  private echoes = 0;
-  private readonly countEcho = (): void => void this.echoes++;
-
-  constructor(
-    readonly subscriber: Subscriber<T>,
-    readonly outlet: Outlet<T>,
-  ) {}
-
-  /** At subscription and at a request, it is the outlet that delivers, so a cycle goes round there and not in the hub. */
-  push(value: T): void {
-    if (!this.outlet.delivering) {
-      this.echoes = 0;
-      this.outlet.push(value);
-    } else if (this.echoes < MOST_ECHOES) this.outlet.push(value, this.countEcho);
-    else this.subscriber.error(endlessEcho());
-  }
 }
 
 /**
@@ -99,7 +69,8 @@ export class Hub<T, M extends Member<T>> {
     this.busy = true;
     try {
       action(value, members);
-      for (let size; (size = this.waiting.size) > 0;) {
+      while (this.waiting.size > 0) {
+        const { size } = this.waiting;
         this.waiting.shift()();
         if (this.waiting.size >= size) this.echoes++;
       }

@@ -1,11 +1,12 @@
 import type { Observable } from 'rxjs';
 import type { Credit } from '../core/credit';
+import { EchoGuard } from '../core/rules/echo';
 import { Outlet } from '../core/rules/hold';
 import { NEWEST } from '../core/rules/limit';
-import { Hub, Reader } from './hub';
+import { Hub } from './hub';
 
 /** A hub for state: a subscriber starts with the newest value, and catches up to the newest after it falls behind. */
-export class LatestHub<T> extends Hub<T, Reader<T>> {
+export class LatestHub<T> extends Hub<T, EchoGuard<T>> {
   constructor(
     public latest: T,
     didSend?: (value: T) => void,
@@ -18,7 +19,7 @@ export class LatestHub<T> extends Hub<T, Reader<T>> {
 
   follow(credit: Credit): Observable<T> {
     return this.open(
-      (subscriber) => new Reader(subscriber, new Outlet(credit, subscriber, NEWEST)),
+      (subscriber) => new EchoGuard(subscriber, new Outlet(credit, subscriber, NEWEST)),
       ({ outlet }) => outlet.push(this.latest),
     );
   }

@@ -1,11 +1,12 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { Credit } from '../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
+import { EchoGuard } from '../core/rules/echo';
 import { Outlet } from '../core/rules/hold';
 import type { Limit } from '../core/rules/limit';
 import { requireCount, requireOptions } from '../support/checks';
 import { Queue } from '../support/queue';
-import { Hub, Reader } from './hub';
+import { Hub } from './hub';
 import { SubjectBase } from './subject-base';
 
 /**
@@ -33,7 +34,7 @@ export class ReplaySubject<Output, Failure = never> extends SubjectBase<Output, 
   }
 }
 
-class ReplayHub<T> extends Hub<T, Reader<T>> {
+class ReplayHub<T> extends Hub<T, EchoGuard<T>> {
   private readonly history = new Queue<T>();
 
   constructor(private readonly size: number) {
@@ -44,9 +45,9 @@ class ReplayHub<T> extends Hub<T, Reader<T>> {
   }
 
   follow(credit: Credit, limit: Limit): Observable<T> {
-    const join = (subscriber: Subscriber<T>): Reader<T> =>
-      new Reader(subscriber, new Outlet(credit, subscriber, limit));
-    const replay = ({ outlet }: Reader<T>): void => outlet.pushAll(this.history.toArray());
+    const join = (subscriber: Subscriber<T>): EchoGuard<T> =>
+      new EchoGuard(subscriber, new Outlet(credit, subscriber, limit));
+    const replay = ({ outlet }: EchoGuard<T>): void => outlet.pushAll(this.history.toArray());
     return this.open(join, replay, (subscriber, completion) => {
       const latecomer = join(subscriber);
       replay(latecomer);

@@ -1,5 +1,6 @@
 import * as rx from 'rxjs';
 import { Publisher } from '../../core/publisher';
+import { EchoGuard } from '../../core/rules/echo';
 import { Outlet } from '../../core/rules/hold';
 import { NEWEST } from '../../core/rules/limit';
 import { split } from '../../core/rules/translate';
@@ -32,11 +33,13 @@ export function combineLatest(...inputs: unknown[]): Publisher<unknown[]> {
     (credit) =>
       new rx.Observable<unknown[]>((subscriber) => {
         const outlet = new Outlet(credit, subscriber, NEWEST);
+        const guard = new EchoGuard(subscriber, outlet);
         const awaited = split(credit, sources.length);
         const wanted = split(credit, sources.length);
         const opened = sources.map((source, i) => source.open(wanted[i]).pipe(rx.tap(() => awaited[i].take())));
         const next = (tuple: unknown[]): void => {
-          outlet.push(tuple);
+          // Under limited demand, a request from inside the subscriber is enough to cause the next tuple.
+          (credit.owed === Infinity ? guard : outlet).push(tuple);
           // An input that spent its demand before the first tuple would leave the subscriber waiting for ever.
           awaited.forEach((left, i) => {
             if (left.owed > 0 || credit.owed === 0) return;
