@@ -115,3 +115,15 @@ test('one delivery may send more values than a cycle has turns', () => {
   subject.send(0);
   expect(heard).toBe(1_100_001);
 });
+
+test('a subscriber that answers each value, and requests the next one later, may go on for ever', () => {
+  const subject = new C.CurrentValueSubject(0);
+  let subscription;
+  subject.subscribe({
+    receiveSubscription: (given) => (subscription = given),
+    receive: (n) => subject.send(n + 1),
+    receiveCompletion() {},
+  });
+  for (let n = 0; n < 1_100_000; n++) subscription.request(1);
+  expect(subject.value).toBe(1_100_000);
+});

@@ -1,7 +1,6 @@
 import { Observable } from 'rxjs';
 import { Publisher } from '../core/publisher';
 import { EchoGuard } from '../core/rules/echo';
-import { Outlet } from '../core/rules/hold';
 import { NEWEST } from '../core/rules/limit';
 import { PassthroughSubject } from '../subjects/passthrough-subject';
 import { check, requireOneOf, requireOptions } from '../support/checks';
@@ -42,7 +41,7 @@ export function propertyPublisher<Target extends object, Key extends keyof Targe
   return Publisher.define(
     (credit) =>
       new Observable((subscriber) => {
-        const outlet = new EchoGuard(subscriber, new Outlet(credit, subscriber, NEWEST));
+        const outlet = new EchoGuard(credit, subscriber, NEWEST);
         const writes = writesTo(object, typeof key === 'number' ? String(key) : key);
         subscriber.add(writes.subscribe((value) => outlet.push(value as Target[Key])));
         if (initial) outlet.push(object[key]);

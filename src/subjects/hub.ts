@@ -15,10 +15,11 @@ export interface Member<T> {
 export class Hub<T, M extends Member<T>> {
   completion?: Completion;
   busy = false;
+  /** Whether it takes a send, which it does not after its end, or while a cycle is being stopped. */
+  protected accepts = true;
   private readonly members = new Set<M>();
   private snapshot?: M[];
   private readonly waiting = new Queue<() => void>();
-  private echoes = 0;
 
   /** `deliver` hands one value to each of the members that were there when it was sent, and `dismiss` ends one. */
   constructor(
@@ -49,17 +50,13 @@ export class Hub<T, M extends Member<T>> {
   }
 
   send(value: T): void {
-    if (this.completion || this.echoes > MOST_ECHOES) return;
-    this.keep?.(value);
-    this.inTurn(this.deliver, value);
+    if (this.accepts) this.inTurn(this.deliver, value);
   }
-
-  /** Runs at each send that is accepted, before its turn comes. */
-  protected keep?(value: T): void;
 
   end(completion: Completion): void {
     if (this.completion) return;
     this.completion = completion;
+    this.accepts = false;
     this.inTurn((_, members) => members.forEach((member) => this.dismiss(member, completion)), undefined);
   }
 
@@ -69,15 +66,21 @@ export class Hub<T, M extends Member<T>> {
     this.busy = true;
     try {
       action(value, members);
-      while (this.waiting.size > 0) {
-        const { size } = this.waiting;
-        this.waiting.shift()();
-        if (this.waiting.size >= size) this.echoes++;
-      }
-      if (this.echoes > MOST_ECHOES) throw endlessEcho();
+      if (this.waiting.size > 0) this.drain();
     } finally {
       this.busy = false;
-      this.echoes = 0;
     }
+  }
+
+  private drain(): void {
+    const { waiting } = this;
+    let echoes = 0;
+    while (waiting.size > 0) {
+      const { size } = waiting;
+      waiting.shift()();
+      if (waiting.size >= size && ++echoes > MOST_ECHOES) this.accepts = false;
+    }
+    this.accepts = !this.completion;
+    if (echoes > MOST_ECHOES) throw endlessEcho();
   }
 }

@@ -1,7 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Credit } from '../core/credit';
 import { EchoGuard } from '../core/rules/echo';
-import { Outlet } from '../core/rules/hold';
 import { NEWEST } from '../core/rules/limit';
 import { Hub } from './hub';
 
@@ -19,12 +18,13 @@ export class LatestHub<T> extends Hub<T, EchoGuard<T>> {
 
   follow(credit: Credit): Observable<T> {
     return this.open(
-      (subscriber) => new EchoGuard(subscriber, new Outlet(credit, subscriber, NEWEST)),
+      (subscriber) => new EchoGuard(credit, subscriber, NEWEST),
       ({ outlet }) => outlet.push(this.latest),
     );
   }
 
-  protected override keep(value: T): void {
-    this.latest = value;
+  override send(value: T): void {
+    if (this.accepts) this.latest = value;
+    super.send(value);
   }
 }

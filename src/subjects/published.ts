@@ -27,7 +27,7 @@ export class Published<Value> extends Publisher<Value, never> {
   [ledger]: Ledger = { stores: 0 };
   private readonly hub: LatestHub<Value>;
   private stored: Value;
-  /** Lasts from a subscriber's first write to the end of the write that it answers. */
+  /** Lasts from a subscriber's first write to the next write from outside. */
   private writeLoop: WriteLoop | undefined;
 
   constructor(value: Value) {
@@ -51,13 +51,10 @@ export class Published<Value> extends Publisher<Value, never> {
     const isAnswer = this.hub.busy;
     if (isAnswer && !(this.writeLoop ??= new WriteLoop()).allows(value)) return;
     this.willChange?.();
-    try {
-      this.hub.send(value);
-      if (isAnswer || !this.writeLoop?.isEndless) return;
-      this.hub.send(value);
-      warn('misuse', 'Published', LOOP, { value });
-    } finally {
-      if (!isAnswer) this.writeLoop = undefined;
-    }
+    if (!isAnswer) this.writeLoop = undefined;
+    this.hub.send(value);
+    if (isAnswer || !this.writeLoop?.isEndless) return;
+    this.hub.send(value);
+    warn('misuse', 'Published', LOOP, { value });
   }
 }

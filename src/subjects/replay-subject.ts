@@ -2,7 +2,6 @@ import { Observable, type Subscriber } from 'rxjs';
 import { Credit } from '../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
 import { EchoGuard } from '../core/rules/echo';
-import { Outlet } from '../core/rules/hold';
 import type { Limit } from '../core/rules/limit';
 import { requireCount, requireOptions } from '../support/checks';
 import { Queue } from '../support/queue';
@@ -45,8 +44,7 @@ class ReplayHub<T> extends Hub<T, EchoGuard<T>> {
   }
 
   follow(credit: Credit, limit: Limit): Observable<T> {
-    const join = (subscriber: Subscriber<T>): EchoGuard<T> =>
-      new EchoGuard(subscriber, new Outlet(credit, subscriber, limit));
+    const join = (subscriber: Subscriber<T>): EchoGuard<T> => new EchoGuard(credit, subscriber, limit);
     const replay = ({ outlet }: EchoGuard<T>): void => outlet.pushAll(this.history.toArray());
     return this.open(join, replay, (subscriber, completion) => {
       const latecomer = join(subscriber);
@@ -55,8 +53,9 @@ class ReplayHub<T> extends Hub<T, EchoGuard<T>> {
     });
   }
 
-  protected override keep(value: T): void {
-    this.history.push(value);
+  override send(value: T): void {
+    if (this.accepts) this.history.push(value);
     if (this.history.size > this.size) this.history.shift();
+    super.send(value);
   }
 }

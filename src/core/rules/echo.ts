@@ -1,5 +1,7 @@
 import type { Subscriber } from 'rxjs';
-import type { Outlet } from './hold';
+import type { Credit } from '../credit';
+import { Outlet } from './hold';
+import type { Limit } from './limit';
 
 /** How many deliveries in a row may each cause a send. Where Swift would overflow its stack, a queue would never end. */
 export const MOST_ECHOES = 2 ** 20;
@@ -13,19 +15,26 @@ export function endlessEcho(): RangeError {
 
 /** The way into an outlet whose subscriber may cause its next value, so that a cycle goes round in the outlet's queue. */
 export class EchoGuard<T> {
+  readonly outlet: Outlet<T>;
   private echoes = 0;
-  private readonly countEcho = (): void => void this.echoes++;
 
   constructor(
+    private readonly credit: Credit,
     readonly subscriber: Subscriber<T>,
-    readonly outlet: Outlet<T>,
-  ) {}
+    limit: Limit,
+  ) {
+    this.outlet = new Outlet(credit, subscriber, limit);
+  }
 
   push(value: T): void {
-    if (!this.outlet.delivering) {
-      this.echoes = 0;
-      this.outlet.push(value);
-    } else if (this.echoes < MOST_ECHOES) this.outlet.push(value, this.countEcho);
-    else this.subscriber.error(endlessEcho());
+    if (this.outlet.delivering) this.echo(value);
+    else this.outlet.push(value);
+  }
+
+  private echo(value: T): void {
+    const { credit, outlet } = this;
+    if (this.echoes >= MOST_ECHOES) return this.subscriber.error(endlessEcho());
+    // A cycle that stops to wait for a request blocks nothing.
+    outlet.push(value, () => (this.echoes = outlet.held.size > 0 && credit.owed > 0 ? this.echoes + 1 : 0));
   }
 }

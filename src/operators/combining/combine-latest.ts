@@ -1,7 +1,6 @@
 import * as rx from 'rxjs';
 import { Publisher } from '../../core/publisher';
 import { EchoGuard } from '../../core/rules/echo';
-import { Outlet } from '../../core/rules/hold';
 import { NEWEST } from '../../core/rules/limit';
 import { split } from '../../core/rules/translate';
 import { holderOf } from '../../core/shortcuts';
@@ -32,8 +31,8 @@ export function combineLatest(...inputs: unknown[]): Publisher<unknown[]> {
   return Publisher.define(
     (credit) =>
       new rx.Observable<unknown[]>((subscriber) => {
-        const outlet = new Outlet(credit, subscriber, NEWEST);
-        const guard = new EchoGuard(subscriber, outlet);
+        const guard = new EchoGuard(credit, subscriber, NEWEST);
+        const { outlet } = guard;
         const awaited = split(credit, sources.length);
         const wanted = split(credit, sources.length);
         const opened = sources.map((source, i) => source.open(wanted[i]).pipe(rx.tap(() => awaited[i].take())));
