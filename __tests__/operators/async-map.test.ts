@@ -93,6 +93,13 @@ test('unordered, a failed call aborts the others at once, and follows the result
   expect(subscriber).toMatchObject({ values: [1], completion: failed(boom) });
 });
 
+test("unordered calls that are waited for finish before the source's failure", async () => {
+  const save = (batch, signal) => sleep(5).then(() => (signal.aborted ? [] : batch));
+  const batches = C.publisher([1, 2, 3]).pipe(C.append(C.fail(boom)), C.collect(2, { onFailure: 'flush' }));
+  const saved = batches.pipe(C.asyncMap(save, { concurrency: 4, ordered: false, onCancel: 'wait' }));
+  expect(await ended(saved)).toMatchObject({ values: [[1, 2], [3]], completion: failed(boom) });
+});
+
 test('a callback with no source text gets the signal', async () => {
   const bound = (async (n, ...rest) => rest[0] instanceof AbortSignal).bind(null);
   expect((await ended(C.just(1).pipe(C.asyncMap(bound)))).values).toEqual([true]);

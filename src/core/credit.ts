@@ -85,6 +85,16 @@ export function unlimited(downstream?: Credit): Credit {
   return new Credit(Infinity, downstream);
 }
 
+/**
+ * The scope of the ending that `subscriber` sends to, for a source that a stock RxJS operator keeps from its counter.
+ * RxJS chains its subscribers by a field that is not public. Without that, such a source is found only as it is cancelled.
+ */
+export function scopeBelow(subscriber: object): Scope | undefined {
+  let each: { destination?: object; scope?: Scope } | undefined = subscriber;
+  while (each && each.scope?.ending !== each) each = each.destination;
+  return each?.scope;
+}
+
 /** A counter for a publisher whose first value is a signal. */
 export function triggerCredit(downstream: Credit): Credit {
   const credit = new Credit(1, downstream);

@@ -18,7 +18,7 @@ export interface Closer {
   close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): void;
 }
 
-/** No counter crosses a stock RxJS operator, so a source beyond one is known by who is cancelling it. */
+/** A source that knows no ending, such as one inside a hand-written Observable, goes by who is cancelling it. */
 const cancelling = /* @__PURE__ */ shared<{ by?: Closer | undefined }>('cancelling', {});
 
 /**

@@ -9,7 +9,7 @@ import { assign, type AssignOptions } from './consumers/assign';
 import { attach } from './consumers/attach';
 import { iterate } from './consumers/iterate';
 import { sink, type SinkHandlers, type SinkOptions } from './consumers/sink';
-import { type Credit, unlimited } from './credit';
+import { type Credit, scopeBelow, unlimited } from './credit';
 import { nest } from './nesting';
 import type { AnyFailure, AnyOutput, OnlyFor, Pipe } from './pipe';
 import { holderOf, shortcuts, type Shortcuts } from './shortcuts';
@@ -169,6 +169,7 @@ function isSubscriber<T, F>(value: unknown): value is Subscriber<T, F> {
 
 function subscribeUnlimited<T>(this: Observable<T>, subscriber: RxSubscriber<T>): void {
   const credit = unlimited();
+  credit.scope = scopeBelow(subscriber);
   closeUnreadWith(subscriber, this as Publisher<T>, credit);
   (this as Publisher<T>).open(credit).subscribe(subscriber);
 }

@@ -9,6 +9,9 @@ function ignore(): void {}
  * synchronous burst. RxJS hands such an observer to the source as it is, with no subscriber of its own in between.
  */
 export class Link<T> extends Subscription implements Observer<T> {
+  /** Whom it works for, under the name that RxJS's subscribers have for that. */
+  destination?: Subscription;
+
   /** `next` is called with no method in between, which lets the engine inline it at each caller. It must not throw. */
   constructor(
     public next: (value: T) => void,
@@ -20,6 +23,7 @@ export class Link<T> extends Subscription implements Observer<T> {
 
   /** Subscribes to `source`, for as long as `owner` lives. */
   follow(source: Observable<T>, owner: Subscription): void {
+    this.destination = owner;
     owner.add(this);
     if (!this.closed) source.subscribe(this);
   }

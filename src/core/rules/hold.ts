@@ -77,6 +77,7 @@ export class Outlet<T> {
         () => subscriber.error(createError()),
         (error) => subscriber.error(error),
       );
+      limit.onDrop?.(value);
     }
   }
 

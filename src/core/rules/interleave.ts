@@ -1,11 +1,14 @@
 import { Observable, Subscription } from 'rxjs';
 import { Link } from '../../support/observe';
-import { failure } from '../completion';
+import { type Completion, endWith, failure, finished } from '../completion';
 import { Credit } from '../credit';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../shortcuts';
 import { Outlet } from './hold';
 import { innersOf } from './inners';
+
+/** What a failure waits for: the values that are held, or also, if it is upstream's, the inners that are running. */
+export type FailsAfter = 'held' | 'running';
 
 interface Inner {
   wanted: Credit;
@@ -15,8 +18,7 @@ interface Inner {
 /**
  * The hold rule for many upstreams at once. Each inner publisher is asked for one value ahead, and for the next when
  * that is delivered. It keeps its slot until it has finished and its last value is delivered.
- * A failure
- * ends it at once, as in Combine, or with `failsLast` after the values that are held.
+ * A failure ends it at once, as in Combine, unless it `failsAfter` something.
  *
  * RxJS's `mergeMap` cannot see either event, and takes quadratic time over many inners.
  */
@@ -25,7 +27,7 @@ export function interleave<V, T>(
   create: (value: V) => Publisher<T>,
   maxPublishers: number,
   credit: Credit,
-  failsLast?: boolean,
+  failsAfter?: FailsAfter,
 ): Observable<T> {
   return new Observable((subscriber) => {
     const slots = new Credit(maxPublishers, credit);
@@ -35,21 +37,26 @@ export function interleave<V, T>(
     const running = new Set<Inner>();
     const eachInner = (action: (inner: Inner) => void): void => [...running, ...starting].forEach(action);
     let unfinished = 1;
+    let outerEnding: Completion = finished;
 
     const cancelAll = (): void => {
       outer.unsubscribe();
       eachInner(({ link }) => link.unsubscribe());
     };
     const fail = (error: unknown): void => {
-      if (!failsLast) return subscriber.error(error);
+      if (!failsAfter) return subscriber.error(error);
       outlet.end(failure(error));
       cancelAll();
     };
-    // A promise that has already resolved says so a tick later.
-    const failOuter = (error: unknown): void =>
-      failsLast && unfinished > 1 ? void Promise.resolve().then(() => fail(error)) : fail(error);
+    const failOuter = (error: unknown): void => {
+      outerEnding = failure(error);
+      if (failsAfter === 'running') finishOne();
+      // A promise that has already resolved says so a tick later.
+      else if (failsAfter && unfinished > 1) void Promise.resolve().then(() => fail(error));
+      else fail(error);
+    };
     const finishOne = (): void => {
-      if (--unfinished === 0) subscriber.complete();
+      if (--unfinished === 0) endWith(subscriber, outerEnding);
     };
     const freeSlot = (): void => {
       slots.add(1);
@@ -70,7 +77,9 @@ export function interleave<V, T>(
       };
       const next = (value: T): void => {
         outstanding++;
-        outlet.push(value, delivered);
+        // Under unlimited demand there is nothing to ask for, and a receipt would cost a fifth of the time.
+        if (wanted.owed === Infinity && outlet.offer(value)) settle();
+        else outlet.push(value, delivered);
       };
       const entry = { wanted, link: new Link(next, settle, fail) };
       starting.push(entry);

@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
 import { requireCount } from '../../support/checks';
-import { times } from '../../core/rules/translate';
+import { split } from '../../core/rules/translate';
 import { operator, type Operator } from '../operator';
 
 /**
@@ -14,7 +14,7 @@ import { operator, type Operator } from '../operator';
 export function dropFirst<T, F>(count = 1): Operator<T, T, F> {
   requireCount('dropFirst', 'count', count);
   return operator((upstream, credit) => {
-    const wanted = times(credit, 1);
+    const [wanted] = split(credit, 1);
     wanted.add(count);
     return upstream.open(wanted).pipe(rx.skip(count));
   });

@@ -30,7 +30,8 @@ export interface AsyncMapOptions<T, R = unknown> {
 /**
  * Publishes what `transform` makes of each value, once that has resolved. An array or a string stays one value. Each
  * call has a `signal` of its own, which aborts if the stream is cancelled or fails while the call runs. Results that
- * are ready come before a failure.
+ * are ready come before a failure. Upstream's failure also lets the running calls finish, unless they are unordered and
+ * `onCancel` is `'abandon'`.
  *
  * Demand: asks upstream for `concurrency` values, and for one more each time a result is delivered.
  *
@@ -60,7 +61,7 @@ export function asyncMap<T, R, F>(
     const run = <Result>(call: Call<T, Result>): Observable<Result> => {
       const create = (value: T): Publisher<Result> =>
         hasSignal ? task((signal) => call(value, signal)) : fromPromise(promiseOf(() => call(value)));
-      return join(upstream, create, credit, true);
+      return join(upstream, create, credit, onCancel === 'wait' ? 'running' : 'held');
     };
     const call = transform as Call<T, Awaited<R>>;
     return onCancel === 'wait' || onDiscard

@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import type { Credit } from '../../core/credit';
 import type { Publisher } from '../../core/publisher';
 import { inOrder } from '../../core/rules/in-order';
-import { interleave } from '../../core/rules/interleave';
+import { type FailsAfter, interleave } from '../../core/rules/interleave';
 import { toInner } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
 import {
@@ -55,13 +55,13 @@ type Join<T> = <R>(
   upstream: Publisher<T>,
   create: (value: T) => Publisher<R>,
   credit: Credit,
-  failsLast?: boolean,
+  failsAfter?: FailsAfter,
 ) => Observable<R>;
 
 /** Checks the options that `flatMap` and `asyncMap` share, and returns the rule that they ask for. */
 export function joinOf<T>(caller: string, slots: number, ordered: boolean, key: FlatMapOptions<T>['key']): Join<T> {
   requireOneOf(caller, 'ordered', ordered, true, false);
   requireOptionalFunctions(caller, { key });
-  return (upstream, create, credit, failsLast) =>
-    (ordered ? inOrder : interleave)(upstream, key ? turnsByKey(key, create) : create, slots, credit, failsLast);
+  return (upstream, create, credit, failsAfter) =>
+    (ordered ? inOrder : interleave)(upstream, key ? turnsByKey(key, create) : create, slots, credit, failsAfter);
 }
