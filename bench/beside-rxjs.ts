@@ -5,13 +5,12 @@ import { OURS, type Row, timedWhole, type Work } from './row.js';
 
 /** A row that runs a pipeline of ours and one of RxJS's, each to its end and with unlimited demand. */
 export function besideRxjs(
-  { title, size, target }: { title: string; size: number; target: number },
+  { target, ...row }: Pick<Row, 'title' | 'size' | 'isInMean'> & { target: number },
   ours: (work: Work) => Publisher<unknown>,
   theirs: (work: Work) => Observable<unknown>,
 ): Row {
   return {
-    title,
-    size,
+    ...row,
     targets: { RxJS: target },
     contenders: timedWhole({ [OURS]: (work) => allAtOnce(ours(work)), RxJS: (work) => lastOfRxjs(theirs(work)) }),
   };

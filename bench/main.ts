@@ -1,4 +1,5 @@
-// npm run bench [-- [--growth] ROW ...]: each row's time beside its peers' and its target, or how it grows with its input.
+// npm run bench [-- [--alone | --growth] ROW ...]: each row's time beside its peers' and its target, in one process or
+// in one each, or how it grows with its input.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -12,7 +13,8 @@ type Peak = { size: number; megabytes: number } | null;
 const MOST_GROWTH = 12;
 const MOST_MEAN_RATIO = 1;
 
-const { values, positionals } = parseArgs({ options: { growth: { type: 'boolean' } }, allowPositionals: true });
+const options = { alone: { type: 'boolean' }, growth: { type: 'boolean' } } as const;
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const names = positionals.length > 0 ? positionals : Object.keys(ROWS);
 const unknown = names.find((name) => !Object.hasOwn(ROWS, name));
 if (unknown) {
@@ -26,13 +28,16 @@ else printSpeeds();
 
 function printSpeeds(): void {
   printHeader('Work', 'Ours', 'Peer', 'Its time', 'Ours ÷ peer', 'Target');
-  const timings = names.map((name) => printSpeed(measure<Timings>('time', name)));
-  const ratios = timings.flatMap(({ medians, isDropIn }) =>
-    medians.RxJS && !isDropIn ? medians[OURS] / medians.RxJS : [],
+  const timings = values.alone
+    ? names.flatMap((name) => measure<Timings[]>('alone', name))
+    : measure<Timings[]>('together', ...names);
+  timings.forEach(printSpeed);
+  const ratios = timings.flatMap(({ medians, isInMean = true }) =>
+    medians.RxJS && isInMean ? medians[OURS] / medians.RxJS : [],
   );
   if (ratios.length < 2) return;
   const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
-  console.log(`\nGeometric mean of the root entry's ${ratios.length} rows beside RxJS: ${mean.toFixed(2)}`);
+  console.log(`\nGeometric mean of ${ratios.length} rows beside RxJS: ${mean.toFixed(2)}`);
   console.log(`Target: ${verdictOn(mean, MOST_MEAN_RATIO)}`);
 }
 
@@ -55,7 +60,7 @@ function measure<T>(...args: string[]): T {
   return JSON.parse(execFileSync(process.execPath, ['--expose-gc', child, ...args], { encoding: 'utf8' })) as T;
 }
 
-function printSpeed(timings: Timings): Timings {
+function printSpeed(timings: Timings): void {
   const { [OURS]: ours, ...peers } = timings.medians;
   Object.entries(peers).forEach(([peer, theirs], i) => {
     const ratio = ours / theirs;
@@ -63,7 +68,6 @@ function printSpeed(timings: Timings): Timings {
     const work = i === 0 ? [timings.title, milliseconds(ours)] : ['', ''];
     printRow(...work, peer, milliseconds(theirs), ratio.toPrecision(ratio < 1 ? 2 : 3), verdict);
   });
-  return timings;
 }
 
 function milliseconds(ms: number): string {

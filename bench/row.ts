@@ -24,8 +24,8 @@ export interface Row {
   contenders: Record<string, Contender>;
   /** The most that our time may be, as a multiple of each named peer's. */
   targets: Record<string, number>;
-  /** A row of `rx-combine/rxjs`. These stay out of the mean, which is the root entry's. */
-  isDropIn?: boolean;
+  /** False for the drop-in's rows, and for those where RxJS is ten times slower, which would flatter the mean. */
+  isInMean?: boolean;
   /** The smaller of the two sizes that growth is measured at, where ten times `size` would be too much. */
   growthFrom?: number;
   /** The same work under bounded demand, over a source that takes no memory itself, and the size to start from. */

@@ -7,18 +7,17 @@ import { type Contender, OURS, type Row, type Work } from './row.js';
 const ROUNDS = 5;
 const MILLISECONDS_PER_TURN = 300;
 
-export interface Timings extends Pick<Row, 'title' | 'targets' | 'isDropIn'> {
+export interface Timings extends Pick<Row, 'title' | 'targets' | 'isInMean'> {
   /** Median milliseconds for each contender. */
   medians: Record<string, number>;
 }
 
 export async function time(row: Row): Promise<Timings> {
-  const { title, targets, isDropIn, contenders, size } = row;
-  await warmUp(row);
+  const { title, targets, isInMean, contenders, size } = row;
   const work = workOf(size);
   const { medians, results } = await race(Object.entries(contenders).map(([name, run]) => [name, () => run(work)]));
   for (const [name, result] of Object.entries(results)) assert.deepEqual(result, results[OURS], `${name} disagrees`);
-  return { title, targets, isDropIn, medians };
+  return { title, targets, isInMean, medians };
 }
 
 /** Our time at ten times the input, as a multiple. */
@@ -37,7 +36,7 @@ function workOf(size: number, callbacks: Callbacks = MEASURED): Work {
   return { ...callbacks, size, numbers: Array.from({ length: size }, (_, i) => i) };
 }
 
-async function warmUp({ contenders, size }: Row): Promise<void> {
+export async function warmUp({ contenders, size }: Row): Promise<void> {
   for (const callbacks of [...WARM_UPS, MEASURED]) {
     const work = workOf(size / 10, callbacks);
     for (const contender of Object.values(contenders)) await contender(work)();

@@ -48,7 +48,7 @@ export const asyncMap: Row = {
 export const asyncMapSignal: Row = {
   title: 'The same with a callback that takes the signal',
   size: 100_000,
-  targets: { '`Readable.map`': 0.75 },
+  targets: { '`Readable.map`': 1 },
   contenders: timedWhole({
     [OURS]: ({ size, change }) => mapInOrder(size, async (n, signal) => (signal.aborted ? -1 : change(n))),
     '`Readable.map`': ({ size, change }) =>

@@ -86,6 +86,7 @@ export const zip: Row = {
   title: '`zip` of two arrays of 100,000',
   size: 100_000,
   targets: { RxJS: 0.2 },
+  isInMean: false,
   contenders: {
     [OURS]:
       ({ numbers }) =>

@@ -14,7 +14,7 @@ function onBoth(title: string, size: number, target: number, run: (rx: Rx, work:
   return {
     title: `Drop-in: ${title}`,
     size,
-    isDropIn: true,
+    isInMean: false,
     targets: { RxJS: target },
     contenders: timedWhole({ [OURS]: (work) => run(dropIn, work), RxJS: (work) => run(rxjs, work) }),
   };

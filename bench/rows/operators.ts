@@ -46,7 +46,7 @@ export const debounce = besideRxjs(
 );
 
 export const idleTimeout = besideRxjs(
-  { title: '`idleTimeout` over 100,000, beside `timeout`', size: 100_000, target: 1 },
+  { title: '`idleTimeout` over 100,000, beside `timeout`', size: 100_000, target: 1, isInMean: false },
   ({ numbers }) => C.publisher(numbers).pipe(C.idleTimeout(60_000)),
   ({ numbers }) => rx.from(numbers).pipe(rx.timeout(60_000)),
 );

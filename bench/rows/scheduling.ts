@@ -8,6 +8,7 @@ export const receiveOn: Row = {
   title: '`receiveOn(DispatchQueue.main)`, 30,000 values, beside `observeOn(asyncScheduler)`',
   size: 30_000,
   targets: { RxJS: 0.1 },
+  isInMean: false,
   contenders: {
     [OURS]:
       ({ numbers, fold }) =>

@@ -34,7 +34,7 @@ function tally({ fold }: Work): { sum: number; receive(n: number): void } {
 export const churn: Row = {
   title: 'Subscribe and cancel a two-operator chain on a subject, 100,000 times',
   size: 100_000,
-  targets: { RxJS: 1.5 },
+  targets: { RxJS: 1.25 },
   contenders: both(({ send, listen }, work) => {
     const seen = tally(work);
     return () => {
@@ -67,6 +67,7 @@ export const cancel: Row = {
   title: '80,000 subscribers cancelling, oldest first',
   size: 80_000,
   targets: { RxJS: 0.05 },
+  isInMean: false,
   contenders: both(({ send, listen }, work) => {
     const seen = tally(work);
     const subscriptions = work.numbers.map(() => listen(seen.receive));
