@@ -16,8 +16,10 @@ async function save(batch: number[]): Promise<void> {
   console.log(`  saved up to ${batch.at(-1)}, with ${read} readings taken`);
 }
 
+type Imports = typeof stock | typeof dropIn;
+
 /** The service, with what it imports as an argument, so that it can run both ways. */
-function service({ bufferCount, concatMap, distinctUntilChanged, from, map }: typeof dropIn): stock.Observable<void> {
+function service({ bufferCount, concatMap, distinctUntilChanged, from, map }: Imports): stock.Observable<void> {
   return from(readings()).pipe(map(Math.ceil), distinctUntilChanged(), bufferCount(1000), concatMap(save));
 }
 
