@@ -60,12 +60,12 @@ test('a throw ends the capture, and what was made until then is stored', () => {
   expect(cancellables.size).toBe(1);
 });
 
-test('a shared run that it starts goes on for the others', () => {
+test.each(['share', 'broadcast'])('a run of %s that it starts goes on for the others', (name) => {
   const wrapped = C.createPublisher((to) => {
     to.receiveSubscription({ request() {}, cancel: () => inner.cancel() });
     const inner = source.sink((value) => to.receive(value));
   });
-  const shared = wrapped.pipe(C.share());
+  const shared = wrapped.pipe(C[name]());
   cancellables.capture(() => shared.sink(() => {}));
   const other = watch(shared);
   cancellables.cancel();

@@ -1,4 +1,5 @@
 import type { Subscriber } from 'rxjs';
+import { listen } from '../../core/capture';
 import { type Completion, endWith } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
@@ -79,10 +80,12 @@ export class BroadcastRun<T> {
       }
       this.watchIfFull();
     };
-    consume(this.upstream, wanted, this.connection, send, (completion) => {
+    const end = (completion: Completion): void => {
       this.completion = completion;
       for (const reader of this.readers.keys()) reader.end(completion);
-    });
+    };
+    // What a shared run makes is not its first subscriber's to capture.
+    listen(undefined, () => consume(this.upstream, wanted, this.connection, send, end));
   }
 
   private watchIfFull(): void {
