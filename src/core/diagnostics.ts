@@ -13,7 +13,7 @@ export interface Warning {
 }
 
 /**
- * Where warnings go. While `onWarning` is unset, each code and stage gets one `console.warn` in the life of the process.
+ * Where warnings go. While `onWarning` is unset, each kind gets one `console.warn` in the life of the process.
  * Once it is set, it gets every warning.
  *
  * @example
