@@ -1,7 +1,9 @@
 import { Readable } from 'node:stream';
 import * as stock from 'rxjs';
+import * as stockOperators from 'rxjs/operators';
 import * as C from '../../src';
 import * as R from '../../src/rxjs';
+import * as operators from '../../src/rxjs/operators';
 import { boom, finished, range, sleep, until, watch } from '../support';
 import { PACED, STOCK } from './names';
 
@@ -39,6 +41,13 @@ test("every export of RxJS is here, and is either paced or RxJS's own", () => {
       .filter((name) => R[name] === stock[name])
       .sort(),
   ).toEqual([...STOCK].sort());
+});
+
+test("every export of rxjs/operators is in the second entry, as the first has it or as RxJS's own", () => {
+  const older = { concat: R.concatWith, merge: R.mergeWith, zip: R.zipWith };
+  const expected = (name) => older[name] ?? (stockOperators[name] === stock[name] ? R : stockOperators)[name];
+  expect(Object.keys(operators).sort()).toEqual(Object.keys(stockOperators).sort());
+  expect(Object.keys(operators).filter((name) => operators[name] !== expected(name))).toEqual([]);
 });
 
 describe.each(['synchronous', 'asynchronous'])('a source that is %s', (kind) => {

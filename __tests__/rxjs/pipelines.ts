@@ -1,9 +1,10 @@
+import { EventEmitter } from 'node:events';
 import fc from 'fast-check';
 import { range } from '../support';
 
 /*
- * Random pipelines as data, so that one can be built on each library. `w` is a run: its library `R`, its `clock`, and a
- * `hot` subject that sends by the clock and from inside callbacks. `k` is from 0 to 4.
+ * Random pipelines as data, so that one can be built on each library. `w` is a run: its library `R`, that library's
+ * `operators` entry, its `clock`, and a `hot` subject that sends by the clock and from inside callbacks. `k` is from 0 to 4.
  */
 
 const total = (values) => values.reduce((a, b) => a + b, 0);
@@ -64,6 +65,44 @@ const GRADUAL = {
     }),
   interval: ({ R, clock }, k) => R.interval(k + 1, clock).pipe(R.take(4)),
   promise: ({ R, sleep }, k) => R.defer(() => sleep(k, k)),
+  pages: ({ R, sleep }, k) =>
+    R.defer(() => sleep(1, 0)).pipe(
+      R.expand((page) => (page < k ? sleep(2, page + 1) : R.EMPTY)),
+      R.mergeMap((page) => (k % 2 ? range(3, page) : R.range(page, 3))),
+    ),
+  poller: ({ R, sleep, clock }, k) =>
+    R.defer(() => sleep(1, k)).pipe(R.repeat({ count: 3, delay: k % 2 ? () => R.timer(k, clock) : undefined })),
+  produce: ({ R, sleep }, k) => {
+    const work = async (send) => {
+      for (const n of range(k + 2)) await (n % 3 ? send(n) : [send(await sleep(k, n)), send(k)]);
+    };
+    return R.produce?.(work) ?? new R.Observable((to) => void work((n) => to.next(n)).then(() => to.complete()));
+  },
+  // Like a readline: each chunk is several events, and a pause takes effect after the chunk.
+  events: ({ R, clock }, k) =>
+    R.defer(() => {
+      let [left, isDue] = [k + 1, false];
+      const read = () => {
+        if (isDue || left === 0) return;
+        isDue = true;
+        clock.schedule(() => {
+          isDue = false;
+          if (lines.paused) return;
+          for (const n of range(3, left--)) lines.emit('line', n);
+          if (left === 0) lines.emit('close');
+          read();
+        }, 1);
+      };
+      const lines = Object.assign(new EventEmitter(), {
+        pause: () => (lines.paused = true),
+        resume: () => ((lines.paused = false), read()),
+      });
+      read();
+      return R.fromEvent(lines, 'line').pipe(
+        R.concatMap((n) => R.of(n, k)),
+        R.takeUntil(R.fromEvent(lines, 'close')),
+      );
+    }),
 };
 
 /** Stages whose result does not depend on when a value comes. `inner` builds another pipeline. */
@@ -97,6 +136,10 @@ const IN_SEQUENCE = {
     ({ R }, _, inner) =>
     (source) =>
       R.concat(inner(), source),
+  oldConcat: ({ operators }, _, inner) => operators.concat(inner()),
+  concatMapSelector: ({ R }, k) => R.concatMap((n) => R.of(n, k), k % 2 ? null : (a, b, i, j) => a + b + i + j),
+  first: ({ R }, k) => R.first((n) => n > k, k),
+  repeatWhen: ({ R }, k) => R.repeatWhen((ends) => ends.pipe(R.takeWhile((_, i) => i < k % 3))),
   mergeScan: ({ R }) => R.mergeScan((sum, n) => R.range((sum + n) % 50, 2), 0, 1),
 };
 
@@ -123,6 +166,21 @@ const AT_ONCE = {
       R.map((n) => R.range(n, 2)),
       R.mergeAll(k || undefined),
     ),
+  mergeMapSelector: ({ R }, k) =>
+    R.mergeMap((n) => R.range(n, 2), k % 2 ? null : (a, b, i, j) => a + b + i + j, k || undefined),
+  switchMapSelector: ({ R }, k) => R.switchMap((n) => R.of(n, k), k % 2 ? null : (a, b, i, j) => a + b + i + j),
+  expand: ({ R }, k) =>
+    R.pipe(
+      R.take(3),
+      R.map((n) => n % 7),
+      R.expand((n, i) => (n < 2 ? R.EMPTY : n % 2 ? [n - 2 - (i % 2)] : R.of(n - 1, n >> 1)), k),
+    ),
+  oldMerge: ({ operators }, k, inner) => operators.merge(inner(), [k, 9], k + 1),
+  mergeWithArray: ({ R }, k) =>
+    R.pipe(
+      R.mergeWith([[k], [2, 3]]),
+      R.map((n) => total([n].flat())),
+    ),
   mergeWith: ({ R }, _, inner) => R.mergeWith(inner()),
   merge:
     ({ R }, k, inner) =>
@@ -140,9 +198,11 @@ const AT_ONCE = {
 // A failure of a waiting input may never be reached, once another input has run out.
 const ZIP = {
   zip:
-    ({ R }, k, inner) =>
+    ({ R, operators }, k, inner) =>
     (source) => {
       const inputs = [source, inner()].map((input) => input.pipe(R.catchError(() => [k])));
+      if (k === 3) return R.zip(...inputs, (a, b) => a + 2 * b);
+      if (k === 4) return inputs[0].pipe(operators.zip(inputs[1], (a, b) => a + 2 * b));
       return (k % 2 ? R.zip(inputs) : inputs[1].pipe(R.zipWith(inputs[0]))).pipe(R.map(total));
     },
 };

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import * as stock from 'rxjs';
+import * as stockOperators from 'rxjs/operators';
 import * as dropIn from '../../src/rxjs';
+import * as dropInOperators from '../../src/rxjs/operators';
 import { range } from '../support';
 import { build, gradual, instant, SLOW, slowStep } from './pipelines';
 
@@ -13,7 +15,8 @@ jest.setTimeout(Math.max(60_000, runs * 100));
 function start(R, create, onValue = () => {}) {
   const clock = new stock.VirtualTimeScheduler();
   const sleep = (ms, value) => new Promise((resolve) => clock.schedule(() => resolve(value), ms));
-  const w = { R, clock, sleep, hot: new stock.Subject(), events: [], lifetime: new stock.Subscription() };
+  const operators = R === stock ? stockOperators : dropInOperators;
+  const w = { R, operators, clock, sleep, hot: new stock.Subject(), events: [], lifetime: new stock.Subscription() };
   const note = (event) => w.events.push({ ...event, at: clock.now() });
   new stock.Observable((subscriber) => {
     w.lifetime.add(subscriber);
@@ -32,6 +35,19 @@ function both(create, onValue = () => {}) {
     w.clock.flush();
     return w.events;
   });
+}
+
+/** `both`, with promises settled before the clock moves on. The events have no times. */
+async function bothAwaited(create) {
+  const run = async (R) => {
+    const { clock, events } = start(R, create);
+    do {
+      await new Promise(process.nextTick).then(() => new Promise(process.nextTick));
+      clock.maxFrames = clock.actions[0]?.delay ?? 0;
+    } while (clock.actions.length > 0 && !clock.flush());
+    return untimed(events);
+  };
+  return [await run(dropIn), await run(stock)];
 }
 
 const slow = (w, [name, k]) => SLOW[name](w, k);
@@ -90,18 +106,10 @@ test('the same holds beside a live source, with sends and an unsubscribe from in
 });
 
 test('asynchronous sources and several slow steps give the same values and ending', async () => {
-  const run = async (R, pipeline) => {
-    const { clock, events } = start(R, (w) => build(w, pipeline).pipe(w.R.take(20)));
-    do {
-      await new Promise(process.nextTick).then(() => new Promise(process.nextTick));
-      clock.maxFrames = clock.actions[0]?.delay ?? 0;
-    } while (clock.actions.length > 0 && !clock.flush());
-    return untimed(events);
-  };
   await fc.assert(
     fc.asyncProperty(gradual, async (pipeline) => {
-      const theirs = await run(stock, pipeline);
-      expect([await run(dropIn, pipeline), theirs.at(-1).done]).toEqual([theirs, true]);
+      const [ours, theirs] = await bothAwaited((w) => build(w, pipeline).pipe(w.R.take(20)));
+      expect([ours, theirs.at(-1).done]).toEqual([theirs, true]);
     }),
     settings,
   );
@@ -115,6 +123,57 @@ test('inners that run at once deliver the same values, in some order', () => {
       const create = (w) =>
         build(w, pipeline).pipe(caught(w), w.R.take(15), w.R.mergeMap(work(w), limit), slow(w, step));
       const [ours, theirs] = both(create).map((events) => events.map(({ value, done }) => value ?? done).sort());
+      expect(ours).toEqual(theirs);
+    }),
+    settings,
+  );
+});
+
+test('a live input after any synchronous one misses nothing, however it is disguised', () => {
+  const disguises = fc.constantFrom(
+    ({ hot }) => hot,
+    ({ R, hot }) => R.defer(() => hot),
+    ({ R, hot }) => new R.Observable((subscriber) => hot.subscribe(subscriber)),
+    ({ R, hot }) => R.of(0).pipe(R.mergeMap(() => hot)),
+  );
+  const joins = fc.constantFrom(
+    (R, first, live) => R.concat(first, live),
+    (R, first, live) => R.merge(first, [7], live, 1),
+    (R, first, live) => first.pipe(R.concatWith(R.range(3), live)),
+  );
+  fc.assert(
+    fc.property(instant, disguises, joins, slowStep, (pipeline, disguise, join, step) => {
+      const [ours, theirs] = both((w) => {
+        for (const time of [5, 25]) w.clock.schedule(() => w.hot.next(2000 + time), time);
+        return join(w.R, build(w, pipeline).pipe(caught(w)), disguise(w)).pipe(slow(w, step));
+      });
+      expect(ours).toEqual(theirs);
+    }),
+    settings,
+  );
+});
+
+test("a branching expand whose inners take time gives RxJS's values in RxJS's order", async () => {
+  const node = fc.tuple(fc.nat(3), fc.array(fc.nat(3), { maxLength: 3 }), fc.nat(2));
+  const tree = fc.array(node, { minLength: 1, maxLength: 8 });
+  await fc.assert(
+    fc.asyncProperty(tree, fc.nat(3), slowStep, async (nodes, limit, step) => {
+      // Each node's times have a fraction of their own, so that two paths seldom fall due together.
+      const childrenOf = ({ R, clock }, n) => {
+        const [wait, children, linger] = nodes[n] ?? [0, [], 0];
+        const after = (ms) => (ms ? R.timer(ms + 2 ** -(n + 1), clock).pipe(R.ignoreElements()) : []);
+        return R.concat(
+          after(wait),
+          children.map((gap) => n + gap + 1),
+          after(linger),
+        );
+      };
+      const [ours, theirs] = await bothAwaited((w) =>
+        w.R.of(0).pipe(
+          w.R.expand((n) => childrenOf(w, n), limit),
+          slow(w, step),
+        ),
+      );
       expect(ours).toEqual(theirs);
     }),
     settings,

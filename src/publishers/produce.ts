@@ -98,7 +98,8 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
     hasEnded = true;
     if (!signal.aborted) return outlet.end(completion);
     const error = completion.type === 'failure' ? completion.error : signal.reason;
-    if (error === signal.reason || (error as Error | undefined)?.name === 'AbortError') return closed.resolve();
+    const { name, cause } = Object(error) as Error;
+    if ([error, cause].includes(signal.reason) || name === 'AbortError') return closed.resolve();
     if (isRefused) return closed.reject(error);
     // It may be how a library tells of the abort, which must not end the process.
     tell('cleanup', `its function threw after a cancel: ${messageOf(error)}`, work, { value: error });
