@@ -46,6 +46,19 @@ test('a capture inside another takes what is made in it', () => {
   expect([source.demands.length, service.size]).toEqual([1, 1]);
 });
 
+test("a deinit's body runs while the model is still heard, and a parent's before its child's", () => {
+  const [events, heard] = [new C.PassthroughSubject(), []];
+  const deinit = (name, set) => new C.AnyCancellable(() => events.send(name)).store(set);
+  cancellables.capture(() => {
+    events.sink((name) => heard.push(name));
+    ['first child', 'second child'].forEach((name) => deinit(name, new C.CancellableSet()));
+  });
+  deinit('parent', cancellables);
+  cancellables.cancel();
+  events.send('too late');
+  expect(heard).toEqual(['parent', 'first child', 'second child']);
+});
+
 test('an entry leaves when it finishes, and a retry is one entry', () => {
   cancellables.capture(() => source.pipe(C.retry(1)).sink({ receiveCompletion() {} }));
   source.sendCompletion(C.Completion.failure(boom));

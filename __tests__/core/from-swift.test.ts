@@ -84,6 +84,16 @@ test('store takes an array, which can be cancelled in a loop, and a set has remo
   expect([onCancel.mock.calls.length, array.length, set.size]).toEqual([3, 2, 0]);
 });
 
+test("a set takes a subscriber's Subscription", () => {
+  const [set, subject, receive] = [new C.CancellableSet(), new C.CurrentValueSubject(1), jest.fn()];
+  const receiveSubscription = (subscription) => (set.add(subscription), subscription.request(5));
+  subject.subscribe({ receiveSubscription, receive, receiveCompletion() {} });
+  set.cancel();
+  subject.send(2);
+  expect([receive.mock.calls, set.size]).toEqual([[[1]], 0]);
+  expect(() => set.add({})).toThrow(/^add: cancellable must be a Cancellable/);
+});
+
 test('just() publishes one undefined', () => {
   expect(watch(C.just())).toMatchObject({ values: [undefined], completion: finished });
 });

@@ -111,6 +111,7 @@ typeOf(new ReadOnly(new C.CurrentValueSubject(1)).pipe(C.map((n) => n > 0))).pub
 typeOf(C.publisher(new ReadOnly(new C.CurrentValueSubject(1))).value).is<number>();
 
 // Smaller stumbles
+export const keep = (subscription: C.Subscription) => new C.CancellableSet().add(subscription);
 const model = { name: new C.Published(''), count: new C.CurrentValueSubject<number | null>(0) };
 numbers.pipe(C.handleEvents({ receiveOutput: model.count.send })).sink({ receiveValue: (n) => n?.toFixed() });
 numbers.sink({ receiveValue: (n) => n.toFixed(), receiveCompletion: (end) => end.type });
@@ -205,6 +206,10 @@ choice.subscribe(new C.PassthroughSubject<number, RangeError>());
 export const erased: C.Publisher<number, RangeError> = choice.eraseToAnyPublisher();
 export function orFail<T>(value: T): C.Publisher<T, Error> {
   return (cached ? C.just(value) : C.fail(new Error())).pipe(C.delay(1));
+}
+export function late<T, F>(value: T, error: F): C.Publisher<T, F> {
+  (cached ? C.just(value) : C.fail(error)).sink({ receiveValue: (each) => each satisfies T, receiveCompletion() {} });
+  return (cached ? C.just(value) : C.fail(error)).pipe(C.delay(1));
 }
 // @ts-expect-error: it can fail
 choice.sink(() => {});

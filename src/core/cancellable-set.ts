@@ -1,7 +1,7 @@
-import { isThenable, requireFunction } from '../support/checks';
+import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
 import { shareInstances } from '../support/copies';
 import { attempt } from '../support/report';
-import { type AnyCancellable, dispose } from './cancellable';
+import { AnyCancellable, type Cancellable, dispose } from './cancellable';
 import { capturing, listen } from './capture';
 import { warn } from './diagnostics';
 
@@ -18,6 +18,7 @@ export class CancellableSet {
   private readonly entries = new Set<AnyCancellable>();
   /** The sets that were captured. They can be used again, so they do not leave by themselves. */
   private readonly sets: CancellableSet[] = [];
+  private readonly captured = new WeakSet<Cancellable>();
 
   constructor() {
     capturing.listener?.(this, true);
@@ -28,9 +29,13 @@ export class CancellableSet {
     return this.entries.size;
   }
 
-  /** Cancels every entry. The set can be used again. */
+  /**
+   * Cancels what was stored, then the sets that were captured, then the rest, each in the order that it came. So what
+   * stands for the body of a deinit can still be heard. The set can be used again.
+   */
   cancel(): void {
-    for (const entry of [...this.entries, ...this.sets.splice(0)]) attempt(() => entry.cancel());
+    const stored = [...this.entries].filter((entry) => !this.captured.has(entry));
+    for (const entry of new Set([...stored, ...this.sets.splice(0), ...this.entries])) attempt(() => entry.cancel());
   }
 
   /** Swift's name for `cancel`: there, to remove an entry is to cancel it. */
@@ -42,9 +47,11 @@ export class CancellableSet {
     this.cancel();
   }
 
-  /** The same as `cancellable.store(this)`. */
-  add(cancellable: AnyCancellable): void {
-    cancellable.store(this.entries);
+  /** The same as `cancellable.store(this)`, and for whatever has only `cancel`, such as a `Subscription`. */
+  add(cancellable: Cancellable): void {
+    if (hasMethod<AnyCancellable>(cancellable, 'store')) return void cancellable.store(this.entries);
+    check(hasMethod<Cancellable>(cancellable, 'cancel'), 'add', 'cancellable', 'a Cancellable', cancellable);
+    new AnyCancellable(() => cancellable.cancel()).store(this.entries);
   }
 
   /**
@@ -62,7 +69,10 @@ export class CancellableSet {
     requireFunction('capture', 'make', make);
     const result = listen((made, isWork) => {
       if (made instanceof CancellableSet) this.sets.push(made);
-      else if (isWork) this.add(made as AnyCancellable);
+      else if (isWork) {
+        this.captured.add(made);
+        this.add(made);
+      }
     }, make);
     if (isThenable(result)) warn('misuse', 'capture', 'make is async, and nothing after its first await is captured');
     return result;

@@ -90,8 +90,15 @@ export type AnyFailure<U> = U extends { readonly '~failure'?: [infer Failure] } 
 /** One publisher for a union of them. */
 type Joined<U> = Publisher<AnyOutput<U>, AnyFailure<U>>;
 
-/** A last argument that is missing unless `U` is a union, which keeps these signatures out of other calls' errors. */
-export type OnlyFor<U, Whole = U> = U extends unknown ? ([Whole] extends [U] ? [never] : []) : never;
+/**
+ * A last argument that is missing unless `U` is a union, which keeps these signatures out of other calls' errors. It
+ * compares for identity, which the compiler can do while type parameters are still open.
+ */
+export type OnlyFor<U, Whole = U> = U extends unknown
+  ? (<X>() => X extends U ? 1 : 2) extends <X>() => X extends Whole ? 1 : 2
+    ? [never]
+    : []
+  : never;
 
 /**
  * `pipe` on `cached ? just(value) : fail(error)`, for up to 8 operators. A union has only the signatures that all its

@@ -23,7 +23,7 @@ export function withDeinit<Model extends object>(create: () => Model, capture?: 
   try {
     model = listen((each, isWork) => made.add(each) && isWork && work.push(each as AnyCancellable), create);
   } catch (error) {
-    if (capture) work.forEach(end);
+    if (capture) endAll(work);
     throw error;
   }
   const handedIn = capture ? storedIn(model).filter((each) => !made.has(each)) : [];
@@ -43,7 +43,7 @@ export function withDeinit<Model extends object>(create: () => Model, capture?: 
     });
     const assigns = ledgerOf(model)?.assigns;
     if (made.has(assigns)) assigns?.cancel();
-    if (capture) work.forEach(end);
+    if (capture) endAll(work);
     else if (capture === undefined && work.some(isRunning)) leak(UNCAPTURED);
   }
   return [model, deinit];
@@ -53,6 +53,11 @@ function storedIn(model: object): Work[] {
   return Object.values(model)
     .flatMap((field: unknown) => (field instanceof Set ? [...field] : field))
     .filter((each) => each instanceof CancellableSet || each instanceof Subscription);
+}
+
+/** Sets go first, as in `CancellableSet.cancel`. */
+function endAll(work: Work[]): void {
+  new Set([...work.filter((each) => each instanceof CancellableSet), ...work]).forEach(end);
 }
 
 function end(work: Work): void {
