@@ -27,6 +27,7 @@ test.each([
 test.each([
   ['a cancel', ({ subscriber }) => subscriber.cancel(), [2, 3]],
   ['a failure', ({ source }) => source.sendCompletion(failed(boom)), [2, 3]],
+  ['an overflow', ({ source }) => source.send(4), [2, 3, 4]],
 ])('onDrop hears once of what is held at %s', (_, end, dropped) => {
   const world = start(undefined);
   end(world);

@@ -115,9 +115,12 @@ describe.each([
     ]);
   });
 
-  test('the slow step gets to save a flushed batch', async () => {
+  test.each([{}, { ordered: false, onCancel: 'wait' }])('asyncMap with %j saves a flushed batch', async (options) => {
     const save = (batch, signal) => setTimeout(5, batch, { signal });
-    const saved = failing([1, 2, 3]).pipe(create(2, { onFailure: 'flush' }), asyncMap(save, { concurrency: 4 }));
+    const saved = failing([1, 2, 3]).pipe(
+      create(2, { onFailure: 'flush' }),
+      asyncMap(save, { concurrency: 4, ...options }),
+    );
     expect(await ended(saved)).toMatchObject({ values: [[1, 2], [3]], completion: failed(boom) });
   });
 

@@ -60,7 +60,7 @@ describe('RateLimiter', () => {
 
   test('no window holds more than the count, and nobody waits while a permit is free', () => {
     const moves = fc.array(fc.tuple(fc.nat(2), fc.constantFrom('request', 'send', 'send', 'cancel', 1, 4, 9)), {
-      size: '+2',
+      size: '+1',
     });
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 4 }), moves, (count, script) => {

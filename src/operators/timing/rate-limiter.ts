@@ -27,13 +27,17 @@ export class RateLimiter {
     const scheduler = schedulerOfRate('RateLimiter', count, ms, options);
     const permits = new Permits(count, ms, scheduler);
     const line = new Set<Subscriber<never>>();
+    // Kept, since a new iterator would step over the gaps of all who were served. It is never read to its end.
+    const front = line.values();
     const schedule: Schedule = (job, wait) => {
       const action = scheduler.schedule(job, wait);
       return () => action.unsubscribe();
     };
     const serve = serial(() => {
-      for (const waiter of line) {
+      while (line.size > 0) {
         if (permits.free() === 0) return permits.onReturn(schedule, serveOrFail);
+        const waiter = front.next().value as Subscriber<never>;
+        line.delete(waiter);
         waiter.complete();
         // Timed from after the delivery, so that a slow one cannot crowd the next window.
         permits.use();
@@ -43,7 +47,10 @@ export class RateLimiter {
 
     this.turn = new Observable((waiter) => {
       line.add(waiter);
-      waiter.add(() => line.delete(waiter) && line.size === 0 && permits.forget());
+      waiter.add(() => {
+        line.delete(waiter);
+        if (line.size === 0) permits.forget();
+      });
       serveOrFail();
     });
     this.acquire = this.acquire.bind(this);
