@@ -24,6 +24,10 @@ export const PACED = {
     const stream = Readable.from(source, { highWaterMark: 1 });
     return R.fromEvent(stream, 'data').pipe(R.finalize(() => stream.destroy()));
   },
+  produce: (source) =>
+    R.produce(async (send) => {
+      for await (const n of source) await send(n);
+    }),
   expand: (source) =>
     same(0).pipe(
       R.expand(async () => ++source.read),

@@ -35,7 +35,7 @@ function toArray(source, clock) {
 
 test("every export of RxJS is here, and is either paced or RxJS's own", () => {
   expect(Object.keys(R).sort()).toEqual([...Object.keys(stock), 'diagnostics', 'produce'].sort());
-  expect([...Object.keys(PACED), ...STOCK].sort()).toEqual(Object.keys(stock).sort());
+  expect([...Object.keys(PACED), ...STOCK].sort()).toEqual([...Object.keys(stock), 'produce'].sort());
   expect(
     Object.keys(stock)
       .filter((name) => R[name] === stock[name])
