@@ -96,6 +96,18 @@ export async function ownDisposeAndCapture() {
   return { ...(await outcome(create, { capture: true }, (made) => (model = made))), disposed: model.disposed };
 }
 
+export async function deinitBody() {
+  const [events, heard] = [new C.PassthroughSubject(), []];
+  const create = () => {
+    events.sink((event) => heard.push(event));
+    new C.AnyCancellable(() => events.send('bye')).store(new C.CancellableSet());
+    return new Counter();
+  };
+  // StrictMode's spare model says goodbye too, so only the one that was shown is counted.
+  await visit(create, { capture: true }, () => heard.splice(0));
+  return heard;
+}
+
 export async function unknownSubscription() {
   warnings();
   const create = () => Object.assign(new Counter(), { plain: named('plain').subscribe(() => {}) });

@@ -31,6 +31,7 @@ const EXPECTED = {
   tidyModel: { afterwards: [], warnings: [] },
   earlierModel: { afterwards: ['own'], warnings: [] },
   ownDisposeAndCapture: { afterwards: [], disposed: true, warnings: [] },
+  deinitBody: ['bye'],
   unknownSubscription: [expect.stringMatching(/^leak .*RxJS subscription.*Use sink/)],
   failedCreate: [[], 'caught no model', expect.stringMatching(/capture must be true or false/)],
 
