@@ -152,5 +152,7 @@ export const SOURCES = {
   observable,
   dropInGenerator: (r) => dropIn.from(generator(r)),
   dropInAsyncGenerator: (r) => dropIn.from(asyncGenerator(r)),
+  dropInNodeStream: (r) => dropIn.defer(() => nodeStream(r)),
+  dropInBeyondStock: (r) => dropIn.from(asyncGenerator(r)).pipe(rx.map((n) => n)),
   dropInProduced: (r) => produced(r).pipe(dropIn.concatMap(async (n) => n)),
 };

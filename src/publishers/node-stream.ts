@@ -47,8 +47,7 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
   source.input?.on?.('error', () => {});
   // A readline interface keeps its lines, and its error, only once it has an iterator.
   const lines = source.question && source[Symbol.asyncIterator]();
-  // Destroying a request would cut off the response. Node's iterator knows to spare the socket.
-  const isRequest = typeof source.method === 'string' && !source.writable;
+  const isRequest = isServerRequest(source);
 
   const isReplying = ({ scope }: { scope?: WriterScope }): boolean => scope?.writingTo === source;
   const close = (credit: Credit): unknown => {
@@ -75,6 +74,16 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
     )(credit);
   const unread = (credit: Credit): void => (unlessClaimed(source, () => close(credit)) as typeof unread)(credit);
   return Publisher.define(open, { unread });
+}
+
+/** Destroys `input` if it is a stream that its own iterator would destroy. */
+export function releaseStream(input: AsyncIterable<unknown>): unknown {
+  return isNodeSource(input) && !isServerRequest(input) && destroy(input);
+}
+
+/** Destroying a request would cut off the response. Node's iterator knows to spare the socket. */
+function isServerRequest(source: NodeSource<unknown>): boolean {
+  return typeof source.method === 'string' && !source.writable;
 }
 
 function readerOf<T>(source: NodeSource<T>, failure: () => Failed): Reader<T> {

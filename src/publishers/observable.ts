@@ -1,15 +1,16 @@
 import { Observable } from 'rxjs';
 import { type Completion, observer } from '../core/completion';
 import { warn } from '../core/diagnostics';
-import { Ending, endingOf } from '../core/ending';
+import { Ending } from '../core/ending';
 import { pushed } from '../core/own-context';
-import { type Paceable, paceWhile } from '../core/pacing';
+import { type Paceable, paceWhile, type ReaderScope } from '../core/pacing';
 import { type Open, Publisher } from '../core/publisher';
 import { pushWatched } from '../core/rules/groups';
 import { Outlet } from '../core/rules/hold';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit } from '../core/rules/limit';
 import { hasMethod } from '../support/checks';
 import { observe } from '../support/observe';
+import { releaseStream } from './node-stream';
 
 /** A default queue that gets this long is a sign of a source that was meant to be paced. */
 const SUSPICIOUS_LENGTH = 10_000;
@@ -32,10 +33,11 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
       const ending = credit.scope?.cleanups && new Ending();
       ending?.shareWith(credit, subscriber);
       subscriber.add(ending);
+      if (ending) (ending.scope as ReaderScope).release = releaseStream;
 
       const pacing = (ending || credit.owed !== Infinity) && hasMethod<Paceable<T>>(source, paceWhile);
       const isFull = (): boolean => credit.owed <= outlet.held.size;
-      const [paced, wake] = pacing ? source[paceWhile](isFull, ending && endingOf(credit)) : [source];
+      const [paced, wake] = pacing ? source[paceWhile](isFull) : [source];
       if (wake) credit.watch(wake);
       const end = (completion: Completion): void => {
         outlet.end(completion);

@@ -1,6 +1,6 @@
 import { Observable, type Subscriber, Subscription } from 'rxjs';
 import { type Completion, failure, finished } from '../core/completion';
-import { Credit } from '../core/credit';
+import { Credit, scopeBelow } from '../core/credit';
 import { warn, type Warning } from '../core/diagnostics';
 import { endingOf } from '../core/ending';
 import { opener, type SourceGate } from '../core/pacing';
@@ -53,7 +53,7 @@ export function produce<T>(work: (send: (value: T) => Promise<void>, signal: Abo
 function behind<T>(gate: SourceGate, source: Publisher<T>): Observable<T> {
   return new Observable((subscriber) => {
     const [credit, pause] = [new Credit(1), gate.pauser(subscriber)];
-    credit.scope = gate.pipeline;
+    credit.scope = scopeBelow(subscriber);
     forward(source.open(credit), subscriber, (value) => {
       subscriber.next(value);
       if (gate.isClosed) void pause().then(() => credit.add(1));

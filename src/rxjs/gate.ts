@@ -1,5 +1,4 @@
 import type { Subscription } from 'rxjs';
-import type { Closer } from '../core/ending';
 import type { SourceGate } from '../core/pacing';
 import { Queue } from '../support/queue';
 import { watchdog } from '../support/watchdog';
@@ -13,8 +12,8 @@ import { type Cause, MOST, type Step, warnOfQueue, warnOfStall } from './warning
  * on from the head of the line, and blocks the gate: what would overtake it must join the line too.
  */
 export class Gate implements SourceGate {
-  /** What the gates of one subscription share. `moves` grows whenever there may be room. */
-  readonly pipeline: { ending?: Closer; moves: number };
+  /** The gates of one subscription share this count, which grows whenever there may be room. */
+  readonly pipeline: { moves: number };
   /** Hears of each input that is opened with this gate or one above it. */
   onOpen?: (input: unknown) => void;
   /** Keeps it open whatever is below, so that a live input is reached as soon as RxJS would reach it. */

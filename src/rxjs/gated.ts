@@ -1,5 +1,4 @@
 import { EMPTY, identity, map, Observable, type Subscription } from 'rxjs';
-import type { Closer } from '../core/ending';
 import { opener, paceWhile } from '../core/pacing';
 import { currentContext } from '../support/context';
 import { forward } from '../support/observe';
@@ -47,7 +46,8 @@ export function inTurn<T>(
     let isSubscribed = false;
     const send = (event: () => void): void => {
       if (!held?.size && !gate.isBlocked) return event();
-      const [events, context] = [(held ??= new Queue()), currentContext()];
+      const events = (held ??= new Queue());
+      const context = currentContext();
       events.push(() => context(event));
       // Each turn goes to the oldest, wherever in the line it falls.
       gate.wait(() => events.shift()(), true);
@@ -78,8 +78,7 @@ export function unpaced<T>(source: Observable<T>, gate: Gate, cause: Cause = sou
   });
 }
 
-function paceFromRoot(this: Marked, isFull: () => boolean, ending?: Closer): [Observable<unknown>, () => void] {
+function paceFromRoot(this: Marked, isFull: () => boolean): [Observable<unknown>, () => void] {
   const gate = new Gate(undefined, isFull);
-  gate.pipeline.ending = ending;
   return [openerOf(this)?.(gate) ?? this, () => gate.wake()];
 }

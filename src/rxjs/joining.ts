@@ -7,6 +7,7 @@ import { gated } from './gated';
 import { isLive, type Stage } from './marks';
 import { merging } from './merging';
 import { innerOpenerOf, open, staysCold } from './readers';
+import { locateAbove } from './warnings';
 
 /** With more inputs than this, they are a list of jobs, and not the parts of one stream. */
 const FEW = 10;
@@ -74,7 +75,7 @@ function pace(inputs: unknown[], concurrent: number, below: Gate): rx.Observable
             hurry(live);
           }),
       );
-    const all = merging('', undefined, start, concurrent)(gated(rx.from(inputs), undefined, 'cold'));
+    const all = merging('merge', locateAbove, start, concurrent)(gated(rx.from(inputs), undefined, 'cold'));
     forward(open(all, gate), subscriber, (value) => {
       subscriber.next(value);
       if (gate.isHurried && gate !== below) below.overrun(CURE);

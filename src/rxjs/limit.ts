@@ -1,11 +1,10 @@
 import * as rx from 'rxjs';
 import { forward } from '../support/observe';
-import { trampoline } from '../support/serial';
 import { Gate } from './gate';
 import { gated, inTurn, perSubscription } from './gated';
 import { isLive, openerOf, type Stage } from './marks';
 import { open } from './readers';
-import { MOST, type Step, warnOfInners, warnOfQueue } from './warnings';
+import { type Locate, MOST, type Step, warnOfInners, warnOfQueue } from './warnings';
 
 /** Turns what a projection returned, for the value at `index`, into the inner that RxJS is to subscribe to. */
 export type Start = (input: unknown, index: number) => rx.ObservableInput<unknown>;
@@ -19,7 +18,7 @@ const STRIDE = 64;
  */
 export function limiting(
   stage: string,
-  callback: unknown,
+  locate: Locate,
   create: (start: Start) => Stage,
   limit: number | undefined,
   handsOn = true,
@@ -32,7 +31,7 @@ export function limiting(
         /** The values that are running, or queued inside RxJS. */
         let load = 0;
         let isSubscribing = true;
-        const step = { stage, source, callback, waiting: () => load - concurrent };
+        const step = { stage, source, locate, waiting: () => load - concurrent };
         const gate = new Gate(below, () => load >= concurrent, step);
         const counted = counter(() => (load--, gate.wake()), below);
         const flatten = flattener();
@@ -57,8 +56,8 @@ export function limiting(
         isSubscribing = gate.isHurried = false;
       });
     const alone = (): rx.Observable<unknown> => {
-      if (!isLimited) return create(watchingInners({ stage, source, callback }, limit))(source);
-      return openerOf(source) ? paced() : watchingQueue({ stage, source, callback }, create);
+      if (!isLimited) return create(watchingInners({ stage, source, locate }, limit))(source);
+      return openerOf(source) ? paced() : watchingQueue({ stage, source, locate }, create);
     };
     return gated(perSubscription(source, alone), handsOn ? paced : undefined);
   };
@@ -126,12 +125,19 @@ function countedPromise(promise: Promise<unknown>, release: () => void): Promise
  * the stack. One completion in every stride goes round a loop, which unwinds it.
  */
 function flattener(): Start {
-  let inLoop: ((job: () => void) => void) | undefined;
+  const due: rx.Subscriber<unknown>[] = [];
+  const complete = (subscriber: rx.Subscriber<unknown>): void => {
+    if (due.push(subscriber) === 1) for (; due.length > 0; due.shift()) due[0].complete();
+  };
   return (input, index) =>
     index % STRIDE < STRIDE - 1
       ? (input as rx.ObservableInput<unknown>)
-      : new rx.Observable((subscriber) => {
-          const complete = (): void => (inLoop ??= trampoline())(() => subscriber.complete());
-          forward(open(input, undefined), subscriber, (value) => subscriber.next(value), complete);
-        });
+      : new rx.Observable((subscriber) =>
+          forward(
+            open(input, undefined),
+            subscriber,
+            (value) => subscriber.next(value),
+            () => complete(subscriber),
+          ),
+        );
 }

@@ -1,6 +1,5 @@
 // What our names note on the Observables that they return, for the steps below to read.
 import { EMPTY, isObservable, NEVER, type Observable, type OperatorFunction } from 'rxjs';
-import type { Closer } from '../core/ending';
 import { opener, paceWhile } from '../core/pacing';
 import type { Gate } from './gate';
 
@@ -25,7 +24,7 @@ export const argument = /* @__PURE__ */ Symbol.for('rx-combine.argument');
 
 export type Marked<T = unknown> = Observable<T> & {
   [opener]?: Open<T>;
-  [paceWhile]?: (isFull: () => boolean, ending?: Closer) => unknown;
+  [paceWhile]?: (isFull: () => boolean) => unknown;
   [nature]?: Nature;
   [argument]?: unknown;
 };

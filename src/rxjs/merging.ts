@@ -1,10 +1,12 @@
 // The names that merge inners, at most so many at a time.
 import * as rx from 'rxjs';
 import { isFunction } from '../support/checks';
+import { quote } from '../support/quote';
 import { map } from './handing-on';
 import { limiting } from './limit';
 import type { Stage } from './marks';
 import { from } from './sources';
+import { type Locate, locateAbove } from './warnings';
 
 export type Project = (value: unknown, index: number) => unknown;
 
@@ -15,15 +17,15 @@ export function selecting(project: Project, selector: unknown): Project {
   return (outer, i) => from(project(outer, i) as never).pipe(map((inner, j) => select(outer, inner, i, j)));
 }
 
-export function merging(stage: string, callback: unknown, project: Project, limit: number | undefined): Stage {
+export function merging(stage: string, locate: Locate, project: Project, limit: number | undefined): Stage {
   const create = (start: Project): Stage => rx.mergeMap((value, i) => start(project(value, i), i) as never, limit);
-  return limiting(stage, callback, create, limit);
+  return limiting(stage, locate, create, limit);
 }
 
 export const mergeMap = ((project: Project, second?: unknown, third?: number) =>
   merging(
     'mergeMap',
-    project,
+    () => quote(project),
     selecting(project, second),
     typeof second === 'number' ? second : third,
   )) as typeof rx.mergeMap;
@@ -31,12 +33,12 @@ export const mergeMap = ((project: Project, second?: unknown, third?: number) =>
 export const flatMap: typeof rx.flatMap = mergeMap;
 
 export const concatMap = ((project: Project, selector?: unknown) =>
-  merging('concatMap', project, selecting(project, selector), 1)) as typeof rx.concatMap;
+  merging('concatMap', () => quote(project), selecting(project, selector), 1)) as typeof rx.concatMap;
 
 export const mergeAll = ((limit?: number) =>
-  merging('mergeAll', undefined, rx.identity, limit ?? undefined)) as typeof rx.mergeAll;
+  merging('mergeAll', locateAbove, rx.identity, limit ?? undefined)) as typeof rx.mergeAll;
 
-export const concatAll = (() => merging('concatAll', undefined, rx.identity, 1)) as typeof rx.concatAll;
+export const concatAll = (() => merging('concatAll', locateAbove, rx.identity, 1)) as typeof rx.concatAll;
 
 // With several inners at once, the state that each starts from depends on when it starts. So only its own limit paces it.
 export const mergeScan = ((
@@ -46,7 +48,7 @@ export const mergeScan = ((
 ) =>
   limiting(
     'mergeScan',
-    next,
+    () => quote(next),
     (start) => rx.mergeScan((state, value, index) => start(next(state, value, index), index), seed, limit),
     limit,
     limit === 1,

@@ -1,4 +1,6 @@
-import { from, Observable, observable, type ObservableInput, type Subscriber } from 'rxjs';
+import { from, Observable, observable, type ObservableInput } from 'rxjs';
+import { scopeBelow } from '../core/credit';
+import type { ReaderScope } from '../core/pacing';
 import { hasMethod, isThenable } from '../support/checks';
 import { type Context, currentContext } from '../support/context';
 import { attempt } from '../support/report';
@@ -40,14 +42,18 @@ export function readerOf(input: unknown): Open | undefined {
   if (isArrayLike(input)) return readSync(() => Array.prototype.values.call(input));
   if (isThenable(input)) return undefined;
   if (hasMethod<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) {
-    return readAsync(() => input[Symbol.asyncIterator]());
+    return readAsync(input, () => input[Symbol.asyncIterator]());
   }
   if (hasMethod<Iterable<unknown>>(input, Symbol.iterator)) return readSync(() => input[Symbol.iterator]());
   if (!hasMethod<StreamLike>(input, 'getReader')) return undefined;
-  return readAsync(() => {
-    const reader = input.getReader();
-    return { next: () => reader.read(), return: () => reader.releaseLock() };
-  }, true);
+  return readAsync(
+    input,
+    () => {
+      const reader = input.getReader();
+      return { next: () => reader.read(), return: () => reader.releaseLock() };
+    },
+    true,
+  );
 }
 
 /** Whether any input is known to give the same values however late it is subscribed to. */
@@ -64,18 +70,6 @@ function isArrayLike(input: unknown): input is ArrayLike<unknown> {
   return typeof (input as ArrayLike<unknown> | undefined)?.length === 'number' && typeof input !== 'function';
 }
 
-/** Closes a source through the subscription's ending. With none, a throw goes where RxJS sends it. */
-function closeThrough(
-  gate: Gate | undefined,
-  subscriber: Subscriber<never>,
-  close: () => unknown,
-  blocker?: Promise<unknown>,
-): void {
-  const ending = gate?.pipeline.ending;
-  if (ending) ending.close(close, blocker);
-  else new Promise((resolve) => resolve(close())).catch((error: unknown) => subscriber.error(error));
-}
-
 // RxJS's `from` cannot pause.
 export function readSync(iterate: () => Iterator<unknown>): Open {
   return (gate) =>
@@ -84,8 +78,12 @@ export function readSync(iterate: () => Iterator<unknown>): Open {
       let context: Context | undefined;
       let isPaused = false;
       let isHurried = false;
-      const close = (): void => closeThrough(gate, subscriber, () => iterator.return?.());
-      const read = (): void => {
+      const ending = iterator.return && scopeBelow(subscriber)?.ending;
+      const fail = (error: unknown): void => subscriber.error(error);
+      const finish = (): unknown => iterator.return?.();
+      // With no ending, a throw goes where RxJS sends it.
+      const close = (): void => (ending ? ending.close(finish) : attempt(finish, fail));
+      const read = (): unknown => {
         isPaused = false;
         while (isHurried || !gate.isClosed) {
           const result = iterator.next();
@@ -101,47 +99,44 @@ export function readSync(iterate: () => Iterator<unknown>): Open {
         }
         context ??= currentContext();
         isPaused = true;
-        gate.wait(resume, true);
+        gate.wait(() => context?.(run), true);
       };
       const run = (): unknown => subscriber.closed || attempt(read, fail);
-      const fail = (error: unknown): void => subscriber.error(error);
-      const resume = (): unknown => context?.(run);
       subscriber.add(() => isPaused && close());
       run();
     });
 }
 
 /** Reads as RxJS's `for await` does, but closes at once. A lock is given back even when the source has ended by itself. */
-function readAsync(createReader: () => Reader, isLocked?: boolean): Open {
+function readAsync(input: unknown, createReader: () => Reader, isLocked?: boolean): Open {
   return (gate: Gate | undefined) =>
     new Observable((subscriber) => {
       const reader = createReader();
+      const scope: ReaderScope | undefined = scopeBelow(subscriber);
       let pause: (() => Promise<void>) | undefined;
       let pending: Promise<IteratorResult<unknown>> | undefined;
-      let hasEnded = false;
-      const close = (): void => closeThrough(gate, subscriber, () => reader.return?.(), pending);
-      const end = (): void => {
-        if (isLocked && !subscriber.closed) close();
-        hasEnded = true;
+      let isOpen = true;
+      const close = (): void => {
+        if (!isOpen) return;
+        isOpen = false;
+        const finish = async (): Promise<unknown> => reader.return?.();
+        if (!scope?.ending) return void finish().catch(fail);
+        scope.ending.close(() => scope.release?.(input as never));
+        scope.ending.close(finish, pending);
       };
+      const end = (): unknown => (isLocked ? close() : (isOpen = false));
       const fail = (error: unknown): void => (end(), subscriber.error(error));
       const receive = (result: IteratorResult<unknown>): void => {
         pending = undefined;
-        if (!result) return fail(new TypeError(`Iterator result ${result} is not an object`));
         if (result.done) return (end(), subscriber.complete());
         subscriber.next(result.value);
-        if (gate?.isClosed) void (pause ??= gate.pauser(subscriber))().then(read);
+        if (gate?.isClosed) void (pause ??= gate.pauser(subscriber))().then(() => attempt(read, fail));
         else read();
       };
-      const read = (): void => {
-        try {
-          if (!subscriber.closed) (pending = Promise.resolve(reader.next())).then(receive, fail);
-        } catch (error) {
-          fail(error);
-        }
-      };
-      subscriber.add(() => hasEnded || close());
+      const settled = (result: IteratorResult<unknown>): void => attempt(() => receive(result), fail);
+      const read = (): unknown => subscriber.closed || (pending = Promise.resolve(reader.next())).then(settled, fail);
+      subscriber.add(close);
       // The first read does not wait, since it is what takes hold of a stream and listens for its errors.
-      read();
+      attempt(read, fail);
     });
 }

@@ -7,62 +7,62 @@ import { argument, findAbove, isSubject, openerOf } from './marks';
 /** More waiting values or running inners than this are a flood. */
 export const MOST = 1000;
 
+/** Says how the reader can find a step, given its source. */
+export type Locate = (source: unknown) => string;
+
 /** One subscription to a step that can fill up. */
 export interface Step {
   stage: string;
   source: unknown;
-  callback?: unknown;
+  locate: Locate;
   hasWarned?: boolean;
 }
 
 /** Why values keep coming: the Observable that cannot wait, or the cure in words. */
 export type Cause = Observable<unknown> | string;
 
-export function warnOfQueue(step: Step, cause: Cause): void {
-  warnOnce(step, 'values wait here, and more keep coming', cause);
-}
-
-export function warnOfInners(step: Step, inner: unknown): void {
-  // With a limit, the groups that find no slot would lose their values.
-  const cure = findAbove(inner, isGrouping) ?? 'Give it a limit, or Infinity if they must all run';
-  warnOnce(step, 'inners run at once', cure);
-}
-
-export function warnOfStall(step: Step): void {
-  const hint = 'It may only be slow. If it needs the paused source, or its connection, give it one of its own';
-  tell('stalled', step, `its source is paused, and nothing has moved for 10 s or the process is ending. ${hint}`);
-}
-
-function isGrouping(each: Observable<unknown>): boolean {
-  return 'key' in each;
-}
-
-function warnOnce(step: Step, problem: string, cause: Cause): void {
+export function warnOfQueue(step: Step, cause: Cause, problem = 'values wait here'): void {
   if (step.hasWarned) return;
   step.hasWarned = true;
   tell('unpaced', step, `over 1,000 ${problem}. ${typeof cause === 'string' ? cause : cureFor(cause)}`);
 }
 
-function cureFor(source: Observable<unknown>): string {
-  if (findAbove(source, isGrouping)) return "Replace groupBy with rx-combine's flatMap(f, { maxPublishers, key })";
-  if (findAbove(source, openerOf)) {
-    return "An operator above it stops the pacing. Import it from 'rx-combine/rxjs', or move it into or below this step. For share, use rx-combine's broadcast";
-  }
-  if (findAbove(source, isSubject)) return 'A Subject cannot wait. Feed it from produce(), or have its callers wait';
-  return "Its source cannot wait. Import that from 'rx-combine/rxjs'. For new Observable use from(stream) or produce(), and for a timer defer(poll) with repeat({ delay })";
+export function warnOfInners(step: Step, inner: unknown): void {
+  // With a limit, the groups that find no slot would lose their values.
+  warnOfQueue(step, findAbove(inner, isGrouping) ?? 'Give it a limit, or Infinity', 'inners run at once');
 }
 
-function tell(code: 'unpaced' | 'stalled', { stage, source, callback }: Step, problem: string): void {
-  const near = callback ?? findAbove(source, (each) => isFunction(each[argument]))?.[argument];
-  const place = isFunction(near) ? quote(near) : stack();
-  warn(code, stage, `${problem}. Look for: ${place}`, undefined, stage + place);
+export function warnOfStall(step: Step): void {
+  const hint = "It may only be slow. If it needs its source's connection, give it its own";
+  tell('stalled', step, `its source is paused, and nothing has moved. ${hint}`);
 }
 
-/** The frames of the application, which lie too far beneath RxJS's for the default length of a stack. */
-function stack(): string {
+/** For a step with no callback: the nearest one above it, or else the frames of the application. */
+export const locateAbove: Locate = (source) => {
+  const callback = findAbove(source, (each) => isFunction(each[argument]))?.[argument];
+  if (isFunction(callback)) return quote(callback);
+  // Those lie too far beneath RxJS's for the default length of a stack.
   const limit = Error.stackTraceLimit;
   Reflect.set(Error, 'stackTraceLimit', 100);
   const frames = String(new Error().stack).split('\n');
   Reflect.set(Error, 'stackTraceLimit', limit);
   return frames.filter((frame) => !/^Error|rxjs|node_modules|node:/.test(frame)).join('\n');
+};
+
+function isGrouping(each: Observable<unknown>): boolean {
+  return 'key' in each;
+}
+
+function cureFor(source: Observable<unknown>): string {
+  if (findAbove(source, isGrouping)) return "For groupBy, use rx-combine's flatMap with a key";
+  if (findAbove(source, openerOf)) {
+    return "An operator above it cannot wait. Import it from 'rx-combine/rxjs', or move it into this step. For share, use rx-combine's broadcast";
+  }
+  if (findAbove(source, isSubject)) return "A Subject cannot wait. Use produce, or rx-combine's Channel";
+  return "Its source cannot wait. Import it from 'rx-combine/rxjs'. For new Observable, use from(stream) or produce. For a timer, use repeat";
+}
+
+function tell(code: 'unpaced' | 'stalled', { stage, source, locate }: Step, problem: string): void {
+  const place = locate(source);
+  warn(code, stage, `${problem}. Look for: ${place}`, undefined, stage + place);
 }

@@ -2,10 +2,12 @@
 import * as rx from 'rxjs';
 import { isFunction } from '../support/checks';
 import { forward } from '../support/observe';
+import { quote } from '../support/quote';
 import { Gate } from './gate';
 import { gated, inTurn, perSubscription } from './gated';
 import type { Stage } from './marks';
 import { open } from './readers';
+import { locateAbove } from './warnings';
 
 export const zip = ((...args: unknown[]) => {
   const paired = zipping(args);
@@ -31,7 +33,7 @@ function zipping(args: unknown[]): Pairing | undefined {
       const step = {
         stage: 'zip',
         source: inputs[0],
-        callback: select || undefined,
+        locate: select ? () => quote(select) : locateAbove,
         waiting: () => counts.reduce((a, b) => Math.max(a, b)) - tuples,
       };
       const gates = inputs.map((_, i) => new Gate(below, () => counts[i] > tuples, step));
