@@ -81,6 +81,41 @@ describe.each(['imported, required', 'required, imported'])('with a, b = %s', (o
     expect(await run(program)).toEqual(gives(true));
   });
 
+  test("a's steps and a's demand pace b's drop-in sources", async () => {
+    const program = async (a, b) => {
+      const sources = [
+        b.rx.range(100),
+        b.rx.of(0).pipe(
+          b.rx.expand(async (n) => n + 1),
+          b.rx.take(100),
+        ),
+        b.produce(async (send) => {
+          for (let n = 0; n < 100; n++) await send(n);
+        }),
+      ];
+      const steps = [
+        (source) => source.pipe(a.rx.mergeMap(() => a.rx.NEVER, 2)).subscribe(),
+        (source) => a.publisher(source).subscribe(new a.TestSubscriber(2)),
+      ];
+      const reads = [];
+      for (const step of steps)
+        for (const source of sources) {
+          const index = reads.push(0) - 1;
+          step(
+            source.pipe(
+              a.rx.map(String),
+              b.rx.concatMap((text) => [text]),
+              b.rx.tap(() => reads[index]++),
+              a.rx.takeUntil(a.rx.timer(50)),
+            ),
+          );
+        }
+      await new Promise((resolve) => setTimeout(resolve, 60));
+      return reads;
+    };
+    expect(await run(program)).toEqual(gives([2, 2, 2, 2, 2, 2]));
+  });
+
   test('both can observe one property', async () => {
     const program = (a, b) => {
       const [player, seen] = [{ volume: 1 }, []];
@@ -122,4 +157,19 @@ test("a browser's bundle of both, each with its own RxJS, has one diagnostics", 
   const outfile = join(folder, 'both.cjs');
   buildSync({ stdin: { contents, resolveDir: root }, bundle: true, outfile });
   expect(await node([outfile])).toEqual({ code: 0, stdout: 'false true true\n', stderr: '' });
+});
+
+test("a browser's bundle of both paces across them, and spares the other's live input", async () => {
+  const contents = `
+    import * as a from 'rx-combine/rxjs';
+    const b = require('rx-combine/rxjs');
+    const [seen, live] = [[], new b.Subject()];
+    const note = a.tap((value) => seen.push(value));
+    b.range(9).pipe(note, a.concatMap(() => b.NEVER)).subscribe();
+    a.concat(b.range(1, 2), live.pipe(b.map(String))).pipe(note, b.concatMap(() => a.NEVER)).subscribe();
+    live.next('live');
+    console.log(a.Observable === b.Observable, seen.join());`;
+  const outfile = join(folder, 'drop-ins.cjs');
+  buildSync({ stdin: { contents, resolveDir: root }, bundle: true, outfile });
+  expect(await node([outfile])).toEqual({ code: 0, stdout: 'false 0,1,2,live\n', stderr: '' });
 });
