@@ -59,6 +59,35 @@ test("a deinit's body runs while the model is still heard, and a parent's before
   expect(heard).toEqual(['parent', 'first child', 'second child']);
 });
 
+test('a deinit in a set of its own outlasts removeAll, and a child that came later goes with its link', () => {
+  const ended = [];
+  class Model {
+    lifetime = new C.AnyCancellable(() => this.deinit()).store(new C.CancellableSet());
+    cancellables = new C.CancellableSet();
+    deinit() {
+      ended.push('base');
+    }
+    adopt() {
+      const set = new C.CancellableSet();
+      set.capture(() => new Child());
+      return new C.AnyCancellable(() => set.cancel()).store(this.cancellables);
+    }
+  }
+  class Derived extends Model {
+    deinit() {
+      ended.push('derived');
+      super.deinit();
+    }
+  }
+  const model = cancellables.capture(() => new Derived());
+  model.cancellables.removeAll();
+  const [link] = [model.adopt(), model.adopt()];
+  link.cancel();
+  expect([ended, model.cancellables.size, source.demands.length]).toEqual([[], 1, 2]);
+  cancellables.cancel();
+  expect([ended, source.demands]).toEqual([['derived', 'base'], []]);
+});
+
 test('an entry leaves when it finishes, and a retry is one entry', () => {
   cancellables.capture(() => source.pipe(C.retry(1)).sink({ receiveCompletion() {} }));
   source.sendCompletion(C.Completion.failure(boom));

@@ -110,6 +110,13 @@ class ReadOnly<T> extends C.Publisher<T, never> {
 typeOf(new ReadOnly(new C.CurrentValueSubject(1)).pipe(C.map((n) => n > 0))).publishes<boolean, never>();
 typeOf(C.publisher(new ReadOnly(new C.CurrentValueSubject(1))).value).is<number>();
 
+// An extension that wraps `self`, and keeps its failure type whatever the other input fails with
+export function until<T, F>(trigger: C.Publisher<unknown>): C.Operator<T, T, F> {
+  const quiet = trigger.pipe(C.catchError(() => C.empty({ completeImmediately: false })));
+  return (up) => C.publisher(up).eraseToAnyPublisher().pipe(C.prefixUntilOutputFrom(quiet));
+}
+typeOf(C.just('1').pipe(C.decode((json: unknown) => Number(json)))).publishes<number, C.DecodingError>();
+
 // Smaller stumbles
 export const keep = (subscription: C.Subscription) => new C.CancellableSet().add(subscription);
 const model = { name: new C.Published(''), count: new C.CurrentValueSubject<number | null>(0) };
