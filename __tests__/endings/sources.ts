@@ -106,7 +106,7 @@ function webStream(r) {
       if (!r.isDone) return out.enqueue(r.readSync());
     } catch (error) {
       r.closes++;
-      throw error;
+      return out.error(error);
     }
     r.closes++;
     out.close();

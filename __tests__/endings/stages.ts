@@ -61,7 +61,7 @@ export const STAGES = {
     same,
   ],
   switchToLast: [
-    (k, run, step) => [C.last(), C.map(inner(run, step)), C.switchToLatest()],
+    (k, run, step) => [C.last(), C.map((n) => C.deferred(() => inner(run, step)(n))), C.switchToLatest()],
     (xs) => pairs(xs.slice(-1)),
   ],
 
