@@ -106,6 +106,13 @@ test('a cycle through combineLatest, or through an observed property, ends with 
   expect(await reported()).toMatchObject(Array(2).fill({ message: expect.stringMatching(CYCLE) }));
 });
 
+test('a cycle through merge that another input begins ends with an error', async () => {
+  const [taps, refresh] = [new C.PassthroughSubject(), new C.PassthroughSubject()];
+  C.merge(taps, refresh).sink(refresh.send);
+  taps.send();
+  expect(await reported()).toMatchObject([{ message: expect.stringMatching(CYCLE) }]);
+});
+
 test('one delivery may send more values than a cycle has turns', () => {
   const subject = new C.PassthroughSubject();
   let heard = 0;

@@ -21,20 +21,23 @@ export class EchoGuard<T> {
   constructor(
     private readonly credit: Credit,
     readonly subscriber: Subscriber<T>,
-    limit: Limit,
+    limit?: Limit,
   ) {
     this.outlet = new Outlet(credit, subscriber, limit);
   }
 
-  push(value: T): void {
-    if (this.outlet.delivering) this.echo(value);
-    else this.outlet.push(value);
+  push(value: T, receipt?: () => void): void {
+    if (this.outlet.delivering) this.echo(value, receipt);
+    else this.outlet.push(value, receipt);
   }
 
-  private echo(value: T): void {
+  private echo(value: T, receipt?: () => void): void {
     const { credit, outlet } = this;
     if (this.echoes >= MOST_ECHOES) return this.subscriber.error(endlessEcho());
-    // A cycle that stops to wait for a request blocks nothing.
-    outlet.push(value, () => (this.echoes = outlet.held.size > 0 && credit.owed > 0 ? this.echoes + 1 : 0));
+    outlet.push(value, () => {
+      // A cycle that stops to wait for a request blocks nothing.
+      this.echoes = outlet.held.size > 0 && credit.owed > 0 ? this.echoes + 1 : 0;
+      receipt?.();
+    });
   }
 }

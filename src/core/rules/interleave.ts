@@ -4,6 +4,7 @@ import { type Completion, endWith, failure, finished } from '../completion';
 import { Credit } from '../credit';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../shortcuts';
+import type { EchoGuard } from './echo';
 import { Outlet } from './hold';
 import { innersOf } from './inners';
 
@@ -18,7 +19,8 @@ interface Inner {
 /**
  * The hold rule for many upstreams at once. Each inner publisher is asked for one value ahead, and for the next when
  * that is delivered. It keeps its slot until it has finished and its last value is delivered.
- * A failure ends it at once, as in Combine, unless it `failsAfter` something.
+ * A failure ends it at once, as in Combine, unless it `failsAfter` something. `Guard` ends a cycle of sends, and is
+ * handed in to keep it out of the bundles that do without.
  *
  * RxJS's `mergeMap` cannot see either event, and takes quadratic time over many inners.
  */
@@ -28,10 +30,12 @@ export function interleave<V, T>(
   maxPublishers: number,
   credit: Credit,
   failsAfter?: FailsAfter,
+  Guard?: typeof EchoGuard,
 ): Observable<T> {
   return new Observable((subscriber) => {
     const slots = new Credit(maxPublishers, credit);
-    const outlet = new Outlet(credit, subscriber);
+    const guard = Guard && new Guard(credit, subscriber);
+    const outlet = guard?.outlet ?? new Outlet(credit, subscriber);
     // Many inners are over before `subscribe` returns. Those stay out of the set, which would double their cost.
     const starting: Inner[] = [];
     const running = new Set<Inner>();
@@ -78,8 +82,9 @@ export function interleave<V, T>(
       const next = (value: T): void => {
         outstanding++;
         // Under unlimited demand there is nothing to ask for, and a receipt would cost a fifth of the time.
-        if (wanted.owed === Infinity && outlet.offer(value)) settle();
-        else outlet.push(value, delivered);
+        if (wanted.owed < Infinity) outlet.push(value, delivered);
+        else if (outlet.offer(value)) settle();
+        else (guard ?? outlet).push(value, settle);
       };
       const entry = { wanted, link: new Link(next, settle, fail) };
       starting.push(entry);

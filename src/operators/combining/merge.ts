@@ -1,4 +1,5 @@
 import { Publisher } from '../../core/publisher';
+import { EchoGuard } from '../../core/rules/echo';
 import { interleave } from '../../core/rules/interleave';
 import { holderOf } from '../../core/shortcuts';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
@@ -56,5 +57,8 @@ export function mergeWith<T, Others extends readonly PublisherInput[], F>(
 
 function mergeAll<T, F>(sources: Publisher<unknown>[]): Publisher<T, F> {
   const all = Publisher.define(readArray(sources as Publisher<T>[]));
-  return Publisher.define((credit) => interleave(all, (source) => source, Infinity, credit), holderOf(sources));
+  return Publisher.define(
+    (credit) => interleave(all, (source) => source, Infinity, credit, undefined, EchoGuard),
+    holderOf(sources),
+  );
 }
