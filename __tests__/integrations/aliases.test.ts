@@ -20,7 +20,7 @@ const requires = imports.replace(/import (.*?) from ('.*?')/g, 'const $1 = requi
 const JOB = `
   let read = 0;
   from([1, 2, 3]).pipe(tap(() => read++), concatMap(() => NEVER)).subscribe();
-  console.log('read', read, typeof TestScheduler, theirs === from ? 'shared' : 'apart');`;
+  console.log('read ' + read, typeof TestScheduler, theirs === from ? 'shared' : 'apart');`;
 const PACED = 'read 1 function apart';
 
 beforeAll(() => {
