@@ -6,7 +6,7 @@ import { append, asyncMap, broadcast, fail, flatMap, ImmediateScheduler, just, p
 import { rateLimit, RateLimiter, retry, task } from '../../src';
 import { from } from '../../src/rxjs';
 import { TestPublisher, TestScheduler } from '../../src/testing';
-import { boom, ended, failed, finished, naturals, range, watch } from '../support';
+import { boom, ended, failed, finished, naturals, range, sleep, watch } from '../support';
 import { node } from '../support/processes';
 
 function start(count = 1) {
@@ -176,6 +176,8 @@ describe.each([
   ['a limiter', (count, ms) => rateLimit(new RateLimiter(count, ms))],
 ])('the clock of %s', (_, limit) => {
   afterEach(() => jest.restoreAllMocks());
+  // A limiter's last permit comes back by a timer, which must not outlive Jest's globals.
+  afterAll(() => sleep(40));
 
   test.each([
     ['pinned', 0],
