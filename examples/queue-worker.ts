@@ -35,8 +35,8 @@ function score(batch: Review[]): Publisher<Scored[]> {
 
 /** A crash before the acknowledgement brings the batch round again, so the insert must bear a repeat. */
 async function commitAndAcknowledge(batch: Scored[]): Promise<number> {
-  const rows = 'select * from json_populate_recordset(null::reviews, $1)';
-  await database.query(`insert into reviews ${rows} on conflict do nothing`, [batch]);
+  const records = 'select * from json_populate_recordset(null::reviews, $1)';
+  await database.query(`insert into reviews ${records} on conflict do nothing`, [batch]);
   const ids = batch.map(({ id }) => id);
   await firstValueFrom(withRetries(() => post(`${url}/acknowledge`, ids)));
   return batch.length;
@@ -53,6 +53,7 @@ const acknowledged = polls.pipe(
   prefixUntilOutputFrom(eventPublisher(process, 'SIGTERM')),
   flatMap((reviews) => reviews, { maxPublishers: 1, ordered: true }),
   collectByTimeOrCount(200, 8, { maxWeight: 1000, weight: ({ text }) => Buffer.byteLength(text), onFailure: 'flush' }),
+  // In order, so that a failure of the queue waits behind the batch that it flushed.
   flatMap(score, { maxPublishers: 3, ordered: true }),
   // If one batch fails, the loop waits for the other, so the database can be closed after it.
   asyncMap(commitAndAcknowledge, { concurrency: 2, onCancel: 'wait' }),

@@ -47,6 +47,7 @@ async function work(reviews, script) {
     acknowledged: [],
     late: [],
     stdout: '',
+    isAlive: () => child.exitCode === null && child.signalCode === null,
     /** Sends the signal, and gives it time to arrive. */
     kill: (signal = 'SIGTERM') => (child.kill(signal), sleep(100)),
   };
@@ -153,6 +154,15 @@ test('a SIGKILL at an acknowledgement loses nothing, and the next worker bears t
   const killed = await work(reviews, (call, { kill }) => (call === 'acknowledge 1' ? kill('SIGKILL') : undefined));
   const next = await work(reviews, (call, { kill }) => (call === 'receive 3' ? kill() : undefined));
   expect([killed.exit, next.exit, next.acknowledged]).toEqual([['SIGKILL', ''], [0, ''], idsOf(reviews)]);
+});
+
+test('a second SIGTERM ends a worker that is stuck', async () => {
+  const { exit, acknowledged } = await work(newReviews(10), async (call, run) => {
+    if (!call.startsWith('score')) return;
+    // Signals that are sent together may count as one.
+    while (run.isAlive()) await run.kill();
+  });
+  expect([exit, acknowledged]).toEqual([['SIGTERM', ''], []]);
 });
 
 test('with no arguments it brings its own services, and stops by itself', async () => {
