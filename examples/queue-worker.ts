@@ -53,8 +53,7 @@ const acknowledged = polls.pipe(
   prefixUntilOutputFrom(eventPublisher(process, 'SIGTERM')),
   flatMap((reviews) => reviews, { maxPublishers: 1, ordered: true }),
   collectByTimeOrCount(200, 8, { maxWeight: 1000, weight: ({ text }) => Buffer.byteLength(text), onFailure: 'flush' }),
-  // In order, so that a failure of the queue waits behind the batch that it flushed.
-  flatMap(score, { maxPublishers: 3, ordered: true }),
+  flatMap(score, { maxPublishers: 3 }),
   // If one batch fails, the loop waits for the other, so the database can be closed after it.
   asyncMap(commitAndAcknowledge, { concurrency: 2, onCancel: 'wait' }),
 );

@@ -94,10 +94,11 @@ test('unordered, a failed call aborts the others at once, and follows the result
 });
 
 test("unordered calls that are waited for finish before the source's failure", async () => {
-  const save = (batch, signal) => sleep(5).then(() => (signal.aborted ? [] : batch));
-  const batches = C.publisher([1, 2, 3]).pipe(C.append(C.fail(boom)), C.collect(2, { onFailure: 'flush' }));
-  const saved = batches.pipe(C.asyncMap(save, { concurrency: 4, ordered: false, onCancel: 'wait' }));
-  expect(await ended(saved)).toMatchObject({ values: [[1, 2], [3]], completion: failed(boom) });
+  const save = (n, signal) => sleep(5).then(() => (signal.aborted ? 0 : n));
+  const saved = C.record([1, 2], failed(boom)).pipe(
+    C.asyncMap(save, { concurrency: 4, ordered: false, onCancel: 'wait' }),
+  );
+  expect(await ended(saved)).toMatchObject({ values: [1, 2], completion: failed(boom) });
 });
 
 test('a callback with no source text gets the signal', async () => {

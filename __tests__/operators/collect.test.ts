@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { append, asyncMap, broadcast, collect, collectByTimeOrCount, deferred, fail } from '../../src';
-import { PassthroughSubject, publisher, retry } from '../../src';
+import { flatMap, PassthroughSubject, publisher, rateLimit, retry } from '../../src';
 import { from } from '../../src/rxjs';
 import { TestPublisher, TestScheduler } from '../../src/testing';
 import { boom, ended, failed, finished, naturals, warned, watch } from '../support';
@@ -115,12 +115,14 @@ describe.each([
     ]);
   });
 
-  test.each([{}, { ordered: false, onCancel: 'wait' }])('asyncMap with %j saves a flushed batch', async (options) => {
-    const save = (batch, signal) => setTimeout(5, batch, { signal });
-    const saved = failing([1, 2, 3]).pipe(
-      create(2, { onFailure: 'flush' }),
-      asyncMap(save, { concurrency: 4, ...options }),
-    );
+  const save = (batch, signal?) => setTimeout(5, batch, { signal });
+  test.each([
+    ['asyncMap', [asyncMap(save, { concurrency: 4 })]],
+    ['an unordered asyncMap', [asyncMap(save, { concurrency: 4, ordered: false })]],
+    ['flatMap', [flatMap(save, { maxPublishers: 4 })]],
+    ['flatMap, behind a rate limit,', [rateLimit(9, 1), flatMap(save, { maxPublishers: 4 })]],
+  ])('%s saves a flushed batch', async (_, stages) => {
+    const saved = failing([1, 2, 3]).pipe(create(2, { onFailure: 'flush' }), ...stages);
     expect(await ended(saved)).toMatchObject({ values: [[1, 2], [3]], completion: failed(boom) });
   });
 

@@ -33,12 +33,14 @@ export class Credit {
   scope: Scope | undefined;
   /** Whether this stage or one after it limits demand, so that values may wait on their way. */
   isPaced: boolean;
+  /** Whether upstream's failure follows a flush, so that the work on its last values is not to be cut short. */
+  declare isFlushed?: boolean;
   private onGrow?: (added: number) => void;
 
   /** `downstream` is the counter of the stage that makes this one for its upstream. */
   constructor(
     public owed = 0,
-    downstream?: Credit,
+    readonly downstream?: Credit,
   ) {
     this.depth = downstream?.depth ?? 0;
     this.scope = downstream?.scope;
@@ -93,6 +95,11 @@ export function scopeBelow(subscriber: object): Scope | undefined {
   let each: { destination?: object; scope?: Scope } | undefined = subscriber;
   while (each && each.scope?.ending !== each) each = each.destination;
   return each?.scope;
+}
+
+/** Tells every later stage that the failure to come follows a flush. */
+export function markFlushed(credit: Credit | undefined): void {
+  for (let each = credit; each; each = each.downstream) each.isFlushed = true;
 }
 
 /** A counter for a publisher whose first value is a signal. */

@@ -21,7 +21,7 @@ const TAKEN = /* @__PURE__ */ Promise.resolve();
 /**
  * Backpressure for a source of callbacks: `await channel.send(value)` resolves when the subscriber has taken the value,
  * or when it is among the first `size` that wait. It has any number of senders, whose values keep their order, and one
- * subscriber; use `broadcast` for more.
+ * subscriber; use `broadcast` for more. Taken is not saved, so acknowledge a message after the work on it.
  *
  * Demand: values wait until they are requested, and none is dropped. Subscribed to an upstream, it asks for one value
  * at a time.

@@ -54,7 +54,7 @@ export function interleave<V, T>(
     };
     const failOuter = (error: unknown): void => {
       outerEnding = failure(error);
-      if (failsAfter === 'running') finishOne();
+      if (failsAfter === 'running' || slots.isFlushed) finishOne();
       // A promise that has already resolved says so a tick later.
       else if (failsAfter && unfinished > 1) void Promise.resolve().then(() => fail(error));
       else fail(error);

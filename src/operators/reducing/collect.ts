@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import { type Completion, failure, finished } from '../../core/completion';
-import { Credit } from '../../core/credit';
+import { Credit, markFlushed } from '../../core/credit';
 import { warn } from '../../core/diagnostics';
 import { Outlet } from '../../core/rules/hold';
 import { isObject, requireOptions } from '../../support/checks';
@@ -64,6 +64,7 @@ export function collect<T, F>(count?: number, options: CollectOptions<T> = {}): 
         };
         const end = (completion: Completion): void => {
           if (completion === finished || onFailure === 'flush') cut();
+          if (completion !== finished && onFailure === 'flush') markFlushed(credit);
           outlet.pushAll(isEmpty && completion === finished ? [[]] : ready);
           outlet.end(completion);
         };

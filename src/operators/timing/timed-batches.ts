@@ -1,6 +1,6 @@
 import { Observable, type SchedulerLike } from 'rxjs';
 import { type Completion, endWith, failure, finished } from '../../core/completion';
-import { Credit } from '../../core/credit';
+import { Credit, markFlushed } from '../../core/credit';
 import type { Publisher } from '../../core/publisher';
 import { jobsFor } from '../../schedulers/jobs';
 import { ticks } from '../../schedulers/ticks';
@@ -76,6 +76,7 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
     };
     const end = (completion: Completion): void => {
       if (completion === finished || flushes) cut();
+      if (completion !== finished && flushes) markFlushed(credit);
       ending = completion;
       flushSoon();
     };

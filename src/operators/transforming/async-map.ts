@@ -30,8 +30,8 @@ export interface AsyncMapOptions<T, R = unknown> {
 /**
  * Publishes what `transform` makes of each value, once that has resolved. An array or a string stays one value. Each
  * call has a `signal` of its own, which aborts if the stream is cancelled or fails while the call runs. Results that
- * are ready come before a failure. Upstream's failure also lets the running calls finish, unless they are unordered and
- * `onCancel` is `'abandon'`.
+ * are ready come before a failure. Upstream's failure also lets the running calls finish, if they are ordered, or
+ * `onCancel` is `'wait'`, or it follows a flush.
  *
  * Demand: asks upstream for `concurrency` values, and for one more each time a result is delivered.
  *
