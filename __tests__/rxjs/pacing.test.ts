@@ -69,7 +69,7 @@ describe.each(['synchronous', 'asynchronous'])('a source that is %s', (kind) => 
 
   test('holds four batches for four uploads', async () => {
     const source = numbers(kind);
-    R.from(source)
+    const running = R.from(source)
       .pipe(
         R.map(String),
         R.bufferCount(500),
@@ -78,6 +78,7 @@ describe.each(['synchronous', 'asynchronous'])('a source that is %s', (kind) => 
       .subscribe();
     await sleep(20);
     expect(source.read).toBe(2000);
+    running.unsubscribe();
   });
 
   test("is paced by the root entry's demand", async () => {
@@ -95,11 +96,13 @@ describe.each(['synchronous', 'asynchronous'])('a source that is %s', (kind) => 
 
 test('a Publisher gets unlimited demand, and its values are paced', async () => {
   const [whole, paced] = [numbers(), numbers()];
-  for (const source of [C.publisher(whole), C.publisher(paced).values])
+  const running = [C.publisher(whole), C.publisher(paced).values].map((source) =>
     R.from(source)
       .pipe(R.concatMap(() => R.NEVER))
-      .subscribe();
+      .subscribe(),
+  );
   await sleep(5);
+  running.forEach((each) => each.unsubscribe());
   expect([whole.read, paced.read]).toEqual([5000, 1]);
 });
 

@@ -133,6 +133,47 @@ describe('unpaced', () => {
     expect([await R.lastValueFrom(saved), warned()]).toEqual([15_000, []]);
   });
 
+  const pages = () => pushing(30).pipe(R.map(() => range(1000)));
+
+  test.each([
+    ['batches in a queue', () => pushing(20_000).pipe(R.bufferCount(1000), slow)],
+    ['batches that all run', () => R.range(2000).pipe(R.bufferCount(25), R.mergeMap(saveRow))],
+    ['batches behind a defer', () => R.defer(pages).pipe(slow)],
+    [
+      'pages that are paused',
+      () =>
+        pages().pipe(
+          R.mergeMap((page) => R.from(page)),
+          slow,
+        ),
+    ],
+    [
+      'pages that wait for demand',
+      () =>
+        C.publisher(
+          pages().pipe(
+            R.map((page) => R.from(page)),
+            R.mergeAll(),
+          ),
+        ).pipe(C.flatMap(saveRow, { maxPublishers: 1 })),
+    ],
+  ])('%s count by their rows', (name, create) => {
+    create().subscribe().unsubscribe();
+    expect(warnings.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/run/.test(name) ? /limit/ : /produce/),
+    ]);
+  });
+
+  test('ten large pages are no flood', () => {
+    pages().pipe(R.take(11), slow).subscribe().unsubscribe();
+    expect(warned()).toEqual([]);
+  });
+
+  test('a mergeMap with no limit is told of both edits where its source cannot wait', () => {
+    for (const source of [pushing(), R.range(3000)]) source.pipe(R.mergeMap(saveRow)).subscribe().unsubscribe();
+    expect(warnings.map(({ message }) => message.match(/limit|produce/g))).toEqual([['limit', 'produce'], ['limit']]);
+  });
+
   test('a step with no callback is found by the nearest one above it', () => {
     pushing().pipe(R.map(saveRow), R.concatAll()).subscribe().unsubscribe();
     expect(warnings[0].message).toContain('saveRow');

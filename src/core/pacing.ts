@@ -5,8 +5,8 @@ import type { Scope } from './credit';
 /** Where the root entry finds the means to pace an Observable of `rx-combine/rxjs`. */
 export const paceWhile = Symbol.for('rx-combine.paceWhile');
 
-/** Where a step of `rx-combine/rxjs` finds the means to build its upstream again, around a gate. */
-export const opener = /* @__PURE__ */ Symbol.for('rx-combine.opener');
+/** Where a step of `rx-combine/rxjs` finds notes on its upstream, such as how to `open` it around a gate. */
+export const marks = /* @__PURE__ */ Symbol.for('rx-combine.marks');
 
 export interface Paceable<T> {
   /** The same values, with its sources paused while `isFull()`. Call `wake` when that may have changed. */

@@ -3,7 +3,7 @@ import { type Completion, failure, finished } from '../core/completion';
 import { Credit, scopeBelow } from '../core/credit';
 import { warn, type Warning } from '../core/diagnostics';
 import { endingOf } from '../core/ending';
-import { opener, type SourceGate } from '../core/pacing';
+import { marks, type SourceGate } from '../core/pacing';
 import { Publisher } from '../core/publisher';
 import { Outlet } from '../core/rules/hold';
 import { requireFunction } from '../support/checks';
@@ -46,7 +46,7 @@ export function produce<T>(work: (send: (value: T) => Promise<void>, signal: Abo
         start();
       }),
   );
-  return Object.assign(source, { [opener]: (gate: SourceGate) => behind(gate, source) });
+  return Object.assign(source, { [marks]: { open: (gate: SourceGate) => behind(gate, source) } });
 }
 
 /** Asks for one value at a time, while `gate` is open. */

@@ -1,9 +1,9 @@
 // The names that hand the gate on, and stop their clock while a source above them is paused.
 import * as rx from 'rxjs';
-import { hasMethod } from '../support/checks';
 import { Gate } from './gate';
 import { handingOn } from './handing-on';
 import type { Open, Stage } from './marks';
+import { isScheduler } from './sources';
 
 /** A gate that is also a scheduler, whose time stands still while anything waits at the gate. */
 class StoppingClock extends Gate implements rx.SchedulerLike {
@@ -78,7 +78,7 @@ export const timeout: typeof rx.timeout = /* @__PURE__ */ handingOn(rx.timeout, 
 });
 
 export const bufferTime: typeof rx.bufferTime = /* @__PURE__ */ handingOn(rx.bufferTime, (open, args) => {
-  const given = hasMethod<rx.SchedulerLike>(args.at(-1), 'schedule') ? args.at(-1) : undefined;
+  const given = isScheduler(args.at(-1)) ? args.at(-1) : undefined;
   const [span, interval, size] = (given ? args.slice(0, -1) : args) as number[];
   return timed(open, given, (scheduler) => rx.bufferTime(span, interval, size, scheduler));
 });

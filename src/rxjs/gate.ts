@@ -12,8 +12,8 @@ import { type Cause, MOST, type Step, warnOfQueue, warnOfStall } from './warning
  * on from the head of the line, and blocks the gate: what would overtake it must join the line too.
  */
 export class Gate implements SourceGate {
-  /** The gates of one subscription share this count, which grows whenever there may be room. */
-  readonly pipeline: { moves: number };
+  /** What the gates of one subscription share. `moves` grows whenever there may be room, and `weight` is the newest value's. */
+  readonly pipeline: { moves: number; weight: number };
   /** Hears of each input that is opened with this gate or one above it. */
   onOpen?: (input: unknown) => void;
   /** Keeps it open whatever is below, so that a live input is reached as soon as RxJS would reach it. */
@@ -36,7 +36,7 @@ export class Gate implements SourceGate {
     private readonly isFull = (): boolean => false,
     private readonly step?: Step & { waiting(): number },
   ) {
-    this.pipeline = below?.pipeline ?? { moves: 0 };
+    this.pipeline = below?.pipeline ?? { moves: 0, weight: 1 };
     this.onOpen = below?.onOpen;
   }
 
@@ -60,7 +60,7 @@ export class Gate implements SourceGate {
 
   /** Something that cannot wait has gone through while this was closed. A step with a long queue then says so. */
   overrun(cause: Cause): void {
-    if (this.step && this.step.waiting() + this.bursts > MOST) warnOfQueue(this.step, cause);
+    if (this.step && (this.step.waiting() + this.bursts) * this.pipeline.weight > MOST) warnOfQueue(this.step, cause);
     else this.below?.overrun(cause);
   }
 

@@ -1,20 +1,17 @@
 import { EMPTY, identity, map, Observable, type Subscription } from 'rxjs';
-import { opener, paceWhile } from '../core/pacing';
+import { marks, paceWhile } from '../core/pacing';
 import { currentContext } from '../support/context';
 import { forward } from '../support/observe';
 import { Queue } from '../support/queue';
 import { Gate } from './gate';
-import { type Marked, type Nature, nature, type Open, openerOf } from './marks';
+import { type Marked, type Nature, type Open, openerOf } from './marks';
 import type { Cause } from './warnings';
 
 /** Marks a new Observable as able to take a gate. Subscribed to without one, it stays what RxJS made it. */
-export function gated<T>(stock: Marked<T>, open: Open<T> | undefined, known?: Nature): Marked<T> {
-  if (stock === (EMPTY as Observable<T>)) return stock;
-  if (open) {
-    stock[opener] = open;
-    stock[paceWhile] = paceFromRoot;
-  }
-  if (known) stock[nature] = known;
+export function gated(stock: Marked, open: Open | undefined, nature?: Nature, argument?: unknown): Observable<unknown> {
+  if (stock === EMPTY) return stock;
+  stock[marks] = { open, nature, argument };
+  if (open) stock[paceWhile] = paceFromRoot;
   return stock;
 }
 

@@ -2,17 +2,7 @@
 import * as rx from 'rxjs';
 import type { Gate } from './gate';
 import { gated, inTurn } from './gated';
-import {
-  argument,
-  findAbove,
-  isCold,
-  type Marked,
-  type Nature,
-  nature,
-  type Open,
-  openerOf,
-  type Stage,
-} from './marks';
+import { hasAbove, type Marked, marksOf, type Nature, type Open, type Stage } from './marks';
 
 /** Makes the gated pipeline from the operator's arguments, or gives nothing where those rule pacing out. */
 type Regate = (open: Open, args: unknown[], source: Marked) => Open | undefined;
@@ -29,12 +19,12 @@ export function handingOn<Create extends (...args: never[]) => unknown>(
   return ((...args: never[]): Stage => {
     const stage = create(...args) as Stage;
     return (source) => {
-      const stock: Marked = stage(source);
-      if (stock === source || stock === rx.EMPTY) return stock;
-      const open = openerOf(source);
-      stock[argument] = args[0];
+      const stock = stage(source);
+      if (stock === source) return stock;
+      const above = marksOf(source);
+      const open = above?.open;
       const reopen = open && (regate ? regate(open, args, source) : (gate: Gate) => stage(open(gate)));
-      return gated(stock, reopen, !regate && isCold(source) ? 'cold' : otherwise);
+      return gated(stock, reopen, !regate && above?.nature === 'cold' ? 'cold' : otherwise, args[0]);
     };
   }) as Create;
 }
@@ -78,7 +68,7 @@ export const takeUntil: typeof rx.takeUntil = /* @__PURE__ */ handingOn(
   rx.takeUntil,
   (open, [notifier], source) =>
     (gate) => {
-      const waits = [notifier, source].some((input) => findAbove(input, (each) => each[nature] === 'stream'));
+      const waits = hasAbove(notifier, 'stream') || hasAbove(source, 'stream');
       return open(gate).pipe(rx.takeUntil(inTurn(rx.from(notifier as Marked), waits ? gate : undefined)));
     },
   'cut',

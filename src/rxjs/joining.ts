@@ -1,12 +1,12 @@
 // The names that merge a list of inputs, at most so many at a time. With a scheduler, each stays RxJS's own.
 import * as rx from 'rxjs';
-import { hasMethod } from '../support/checks';
 import { forward } from '../support/observe';
 import { Gate } from './gate';
 import { gated } from './gated';
 import { isLive, type Stage } from './marks';
 import { merging } from './merging';
 import { innerOpenerOf, open, staysCold } from './readers';
+import { isScheduler } from './sources';
 import { locateAbove } from './warnings';
 
 /** With more inputs than this, they are a list of jobs, and not the parts of one stream. */
@@ -47,7 +47,7 @@ function spreadsLoneArray(): boolean {
 }
 
 function joined(stock: rx.Observable<unknown>, inputs: unknown[], concurrent: number): rx.Observable<unknown> {
-  if (hasMethod<rx.SchedulerLike>(inputs.at(-1), 'schedule')) return stock;
+  if (isScheduler(inputs.at(-1))) return stock;
   const known = inputs.every(staysCold) ? 'cold' : inputs.some(isLive) ? 'live' : undefined;
   return gated(stock, inputs.some(innerOpenerOf) ? (gate) => pace(inputs, concurrent, gate) : undefined, known);
 }

@@ -4,10 +4,10 @@ import { Gate } from './gate';
 import { gated, inTurn, perSubscription } from './gated';
 import { isLive, openerOf, type Stage } from './marks';
 import { open } from './readers';
-import { type Locate, MOST, type Step, warnOfInners, warnOfQueue } from './warnings';
+import { type Locate, MOST, type Step, warnOfInners, warnOfQueue, weightOf } from './warnings';
 
-/** Turns what a projection returned, for the value at `index`, into the inner that RxJS is to subscribe to. */
-export type Start = (input: unknown, index: number) => rx.ObservableInput<unknown>;
+/** Turns what a projection returned, for `value` at `index`, into the inner that RxJS is to subscribe to. */
+export type Start = (input: unknown, index: number, value?: unknown) => rx.ObservableInput<unknown>;
 
 /** How many queued inners RxJS may start one inside another. */
 const STRIDE = 64;
@@ -31,13 +31,14 @@ export function limiting(
         /** The values that are running, or queued inside RxJS. */
         let load = 0;
         let isSubscribing = true;
-        const step = { stage, source, locate, waiting: () => load - concurrent };
+        const step = { stage, source, locate, waiting: () => load - (limit ?? 0) };
         const gate = new Gate(below, () => load >= concurrent, step);
         const counted = counter(() => (load--, gate.wake()), below);
         const flatten = flattener();
-        const start: Start = (input, index) => {
+        const start: Start = (input, index, value) => {
           // An inner that starts behind a closed gate may only be waiting for its turn.
-          if (load > MOST && limit === undefined && !(openerOf(source) && below?.isClosed)) warnOfInners(step, input);
+          const isFlood = limit === undefined && load * weightOf(value) > MOST;
+          if (isFlood && !(openerOf(source) && below?.isClosed)) warnOfInners(step, input);
           // Where one inner is live the next may be too, and RxJS would subscribe to them all in this tick.
           if (isSubscribing && !isLimited) gate.isHurried ||= isLive(input);
           return load > concurrent ? flatten(counted(input), index) : counted(input);
@@ -47,6 +48,7 @@ export function limiting(
         const admitted = new rx.Observable((reader) =>
           forward(values, reader, (value) => {
             load++;
+            gate.pipeline.weight = weightOf(value);
             gate.isHandling = true;
             reader.next(value);
             gate.isHandling = false;
@@ -67,8 +69,8 @@ export function limiting(
 function watchingInners(step: Step, limit: number | undefined): Start {
   let running = 0;
   const counted = counter(() => running--);
-  return (input) => {
-    if (++running > MOST && limit === undefined) warnOfInners(step, input);
+  return (input, _, value) => {
+    if (++running * weightOf(value) > MOST && limit === undefined) warnOfInners(step, input);
     return counted(input);
   };
 }
@@ -82,7 +84,7 @@ function watchingQueue(step: Step, create: (start: Start) => Stage): rx.Observab
     forward(source, reader, (value) => {
       waiting++;
       reader.next(value);
-      if (waiting > MOST) warnOfQueue(step, source);
+      if (waiting * weightOf(value) > MOST) warnOfQueue(step, source);
     }),
   );
   return create((input, index) => {

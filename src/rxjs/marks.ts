@@ -1,10 +1,10 @@
 // What our names note on the Observables that they return, for the steps below to read.
 import { EMPTY, isObservable, NEVER, type Observable, type OperatorFunction } from 'rxjs';
-import { opener, paceWhile } from '../core/pacing';
+import { marks, paceWhile } from '../core/pacing';
 import type { Gate } from './gate';
 
 /** Builds a pipeline again, for a step below it that brings a gate. */
-export type Open<T = unknown> = (gate: Gate) => Observable<T>;
+export type Open = (gate: Gate) => Observable<unknown>;
 
 /** An operator of RxJS's, with its types left to the signature that we give it. */
 export type Stage = OperatorFunction<unknown, unknown>;
@@ -17,20 +17,21 @@ export type Stage = OperatorFunction<unknown, unknown>;
  */
 export type Nature = 'cold' | 'live' | 'stream' | 'cut';
 
-export const nature = /* @__PURE__ */ Symbol.for('rx-combine.nature');
+export interface Marks {
+  open?: Open;
+  nature?: Nature;
+  /** An operator's first argument. A warning quotes it if that is a callback, and its own step has none. */
+  argument?: unknown;
+}
 
-/** An operator's first argument. A warning quotes it if that is a callback, and its own step has none. */
-export const argument = /* @__PURE__ */ Symbol.for('rx-combine.argument');
+export type Marked = Observable<unknown> & { [marks]?: Marks; [paceWhile]?: (isFull: () => boolean) => unknown };
 
-export type Marked<T = unknown> = Observable<T> & {
-  [opener]?: Open<T>;
-  [paceWhile]?: (isFull: () => boolean) => unknown;
-  [nature]?: Nature;
-  [argument]?: unknown;
-};
+export function marksOf(input: unknown): Marks | undefined {
+  return (input as Marked | undefined)?.[marks];
+}
 
 export function openerOf(input: unknown): Open | undefined {
-  return (input as Marked | undefined)?.[opener];
+  return marksOf(input)?.open;
 }
 
 /** The nearest that passes `test`, of `input` and the Observables that operators made it from. */
@@ -44,9 +45,13 @@ export function isSubject(input: Marked): boolean {
 }
 
 export function isLive(input: unknown): boolean {
-  return !!findAbove(input, (each) => each[nature] === 'live' || each[nature] === 'stream' || isSubject(each));
+  return hasAbove(input, 'live') || hasAbove(input, 'stream') || !!findAbove(input, isSubject);
+}
+
+export function hasAbove(input: unknown, nature: Nature): boolean {
+  return !!findAbove(input, (each) => marksOf(each)?.nature === nature);
 }
 
 export function isCold(input: unknown): boolean {
-  return input === EMPTY || input === NEVER || (input as Marked)[nature] === 'cold';
+  return input === EMPTY || input === NEVER || marksOf(input)?.nature === 'cold';
 }

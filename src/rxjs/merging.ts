@@ -3,7 +3,7 @@ import * as rx from 'rxjs';
 import { isFunction } from '../support/checks';
 import { quote } from '../support/quote';
 import { map } from './handing-on';
-import { limiting } from './limit';
+import { limiting, type Start } from './limit';
 import type { Stage } from './marks';
 import { from } from './sources';
 import { type Locate, locateAbove } from './warnings';
@@ -18,7 +18,7 @@ export function selecting(project: Project, selector: unknown): Project {
 }
 
 export function merging(stage: string, locate: Locate, project: Project, limit: number | undefined): Stage {
-  const create = (start: Project): Stage => rx.mergeMap((value, i) => start(project(value, i), i) as never, limit);
+  const create = (start: Start): Stage => rx.mergeMap((value, i) => start(project(value, i), i, value) as never, limit);
   return limiting(stage, locate, create, limit);
 }
 
@@ -49,7 +49,7 @@ export const mergeScan = ((
   limiting(
     'mergeScan',
     () => quote(next),
-    (start) => rx.mergeScan((state, value, index) => start(next(state, value, index), index), seed, limit),
+    (start) => rx.mergeScan((state, value, index) => start(next(state, value, index), index, value), seed, limit),
     limit,
     limit === 1,
   )) as typeof rx.mergeScan;

@@ -1,35 +1,37 @@
 import { from, Observable, observable, type ObservableInput } from 'rxjs';
 import { scopeBelow } from '../core/credit';
 import type { ReaderScope } from '../core/pacing';
-import { hasMethod, isThenable } from '../support/checks';
+import { isFunction, isThenable } from '../support/checks';
 import { type Context, currentContext } from '../support/context';
 import { attempt } from '../support/report';
 import type { Gate } from './gate';
 import { unpaced } from './gated';
 import { isCold, isLive, type Open, openerOf } from './marks';
+import { weightOf } from './warnings';
 
 interface Reader {
   next(): PromiseLike<IteratorResult<unknown>>;
   return?(): unknown;
 }
 
-interface StreamLike {
-  getReader(): { read: Reader['next']; releaseLock(): void };
-}
+/** Each test of an input's kind reads its own property, since one shared `hasMethod` is too slow for every inner. */
+type Input =
+  | (Partial<AsyncIterable<unknown> & Iterable<unknown> & ArrayLike<unknown>> & {
+      getReader?(): { read: Reader['next']; releaseLock(): void };
+      [key: symbol]: unknown;
+    })
+  | undefined;
+type Known = Required<NonNullable<Input>>;
 
 /** Whatever RxJS takes as an input, with the gate if it can wait. An array is in memory already, and is left to run. */
 export function open(input: unknown, gate: Gate | undefined): Observable<unknown> {
-  if (!gate) {
-    if (input instanceof Observable) return input;
-    // RxJS closes an iterator only at its next value, which is then lost.
-    const reader = hasMethod<AsyncIterable<unknown>>(input, Symbol.asyncIterator) && innerOpenerOf(input);
-    return reader && !openerOf(input) ? reader(undefined as never) : from(input as ObservableInput<unknown>);
-  }
-  gate.onOpen?.(input);
-  const paced = innerOpenerOf(input)?.(gate);
-  if (paced) return paced;
+  if (!gate && input instanceof Observable) return input;
+  gate?.onOpen?.(input);
+  // Even with no gate, since RxJS closes an async iterator only at its next value, which is then lost.
+  const reopen = gate ? innerOpenerOf(input) : isAsyncIterable(input) && readerOf(input);
+  if (reopen) return reopen(gate as Gate);
   const stock = from(input as ObservableInput<unknown>);
-  return isObservable(input) && !isCold(input) ? unpaced(stock, gate) : stock;
+  return gate && isObservable(input) && !isCold(input) ? unpaced(stock, gate) : stock;
 }
 
 export function innerOpenerOf(input: unknown): Open | undefined {
@@ -38,37 +40,30 @@ export function innerOpenerOf(input: unknown): Open | undefined {
 
 /** Tells the kinds of input apart in the order that RxJS does. */
 export function readerOf(input: unknown): Open | undefined {
+  const known = input as Known;
   if (isObservable(input)) return undefined;
   if (isArrayLike(input)) return readSync(() => Array.prototype.values.call(input));
   if (isThenable(input)) return undefined;
-  if (hasMethod<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) {
-    return readAsync(input, () => input[Symbol.asyncIterator]());
-  }
-  if (hasMethod<Iterable<unknown>>(input, Symbol.iterator)) return readSync(() => input[Symbol.iterator]());
-  if (!hasMethod<StreamLike>(input, 'getReader')) return undefined;
-  return readAsync(
-    input,
-    () => {
-      const reader = input.getReader();
-      return { next: () => reader.read(), return: () => reader.releaseLock() };
-    },
-    true,
-  );
+  if (isAsyncIterable(input)) return readAsync(input, () => known[Symbol.asyncIterator]());
+  if (isIterable(input)) return readSync(() => known[Symbol.iterator]());
+  if (!isFunction(known?.getReader)) return undefined;
+  const lock = (): Reader => {
+    const reader = known.getReader();
+    return { next: () => reader.read(), return: () => reader.releaseLock() };
+  };
+  return readAsync(input, lock, true);
 }
 
 /** Whether any input is known to give the same values however late it is subscribed to. */
 export function staysCold(input: unknown): boolean {
-  if (isObservable(input)) return isCold(input);
-  return hasMethod<Iterable<unknown>>(input, Symbol.iterator) || /Promise|Generator/.test({}.toString.call(input));
+  return isObservable(input) ? isCold(input) : isIterable(input) || /Promise|Generator/.test({}.toString.call(input));
 }
 
-function isObservable(input: unknown): boolean {
-  return hasMethod<Record<string | symbol, unknown>>(input, observable);
-}
-
-function isArrayLike(input: unknown): input is ArrayLike<unknown> {
-  return typeof (input as ArrayLike<unknown> | undefined)?.length === 'number' && typeof input !== 'function';
-}
+const isObservable = (input: unknown): boolean => isFunction((input as Input)?.[observable as symbol]);
+const isIterable = (input: unknown): boolean => isFunction((input as Input)?.[Symbol.iterator]);
+const isArrayLike = (input: unknown): boolean => typeof (input as Input)?.length === 'number' && !isFunction(input);
+const isAsyncIterable = (input: unknown): boolean =>
+  isFunction((input as Input)?.[Symbol.asyncIterator]) && !isArrayLike(input);
 
 // RxJS's `from` cannot pause.
 export function readSync(iterate: () => Iterator<unknown>): Open {
@@ -95,6 +90,7 @@ export function readSync(iterate: () => Iterator<unknown>): Open {
         if (!context && /(Array|Set|Map) Iterator/.test({}.toString.call(iterator))) {
           const rest = [...(iterator as IterableIterator<unknown>)];
           iterator = rest.values();
+          gate.pipeline.weight = weightOf(rest);
           if ((isHurried = rest.some(isLive))) return read();
         }
         context ??= currentContext();

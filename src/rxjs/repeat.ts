@@ -2,7 +2,7 @@
 import * as rx from 'rxjs';
 import { Gate } from './gate';
 import { gated, waitInContext } from './gated';
-import { findAbove, isLive, nature, type Stage } from './marks';
+import { hasAbove, isLive, type Stage } from './marks';
 import { open } from './readers';
 
 const CURE =
@@ -22,7 +22,7 @@ function repeating(stage: Stage, hasDelay: boolean): Stage {
         let rounds = 0;
         let mayMiss = false;
         gate.onOpen = (input) => {
-          mayMiss ||= isLive(input) || (!hasDelay && !!findAbove(input, (each) => each[nature] === 'cut'));
+          mayMiss ||= isLive(input) || (!hasDelay && hasAbove(input, 'cut'));
           below.onOpen?.(input);
         };
         const round = new rx.Observable((subscriber) => {

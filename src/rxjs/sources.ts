@@ -1,12 +1,14 @@
 // The names that wait. With a scheduler, each stays RxJS's own.
 import * as rx from 'rxjs';
-import { hasMethod } from '../support/checks';
+import { isFunction } from '../support/checks';
 import { gated } from './gated';
 import { openerOf } from './marks';
 import { open, readerOf, readSync, staysCold } from './readers';
 
 export const from = ((input: rx.ObservableInput<unknown>, scheduler: rx.SchedulerLike) => {
   if (scheduler) return rx.from(input, scheduler);
+  // Most inners that are not Observables are arrays.
+  if (Array.isArray(input)) return gated(rx.from(input), readerOf(input), 'cold');
   const stock = open(input, undefined);
   return stock === input
     ? stock
@@ -14,10 +16,21 @@ export const from = ((input: rx.ObservableInput<unknown>, scheduler: rx.Schedule
 }) as typeof rx.from;
 
 export const of = ((...values: unknown[]) => {
-  if (hasMethod<rx.SchedulerLike>(values[values.length - 1], 'schedule')) return rx.of(...values);
-  // One value has nothing to wait for, and is what most inners are.
-  return gated(rx.from(values), values.length > 1 ? readerOf(values) : undefined, 'cold');
+  if (isScheduler(values[values.length - 1])) return rx.of(...values);
+  return values.length === 1 ? gated(one(values[0]), undefined, 'cold') : from(values);
 }) as typeof rx.of;
+
+/** One value has nothing to wait for. Most inners are that, so this spares them RxJS's look at the kind of its input. */
+function one(value: unknown): rx.Observable<unknown> {
+  return new rx.Observable((subscriber) => {
+    subscriber.next(value);
+    subscriber.complete();
+  });
+}
+
+export function isScheduler(value: unknown): value is rx.SchedulerLike {
+  return isFunction((value as rx.SchedulerLike | undefined)?.schedule);
+}
 
 export const range = ((start: number, count?: number, scheduler?: rx.SchedulerLike) => {
   const stock = rx.range(start, count, scheduler as rx.SchedulerLike);
@@ -26,7 +39,7 @@ export const range = ((start: number, count?: number, scheduler?: rx.SchedulerLi
     let n = first;
     return { next: () => ({ done: !(n < end), value: n++ }) };
   };
-  return scheduler ? stock : gated<unknown>(stock, readSync(numbers), 'cold');
+  return scheduler ? stock : gated(stock, readSync(numbers), 'cold');
 }) as typeof rx.range;
 
 interface Loop {
@@ -41,7 +54,7 @@ export const generate = ((...args: Parameters<typeof rx.generate>) => {
   const stock = rx.generate(...args);
   const [initialState, condition, iterate, resultSelector, scheduler] = args as unknown[];
   const loop = (args.length === 1 ? args[0] : { initialState, condition, iterate, resultSelector, scheduler }) as Loop;
-  const isScheduled = loop.scheduler || hasMethod<rx.SchedulerLike>(loop.resultSelector, 'schedule');
+  const isScheduled = loop.scheduler || isScheduler(loop.resultSelector);
   return isScheduled
     ? stock
     : gated(

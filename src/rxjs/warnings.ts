@@ -2,10 +2,15 @@ import type { Observable } from 'rxjs';
 import { warn } from '../core/diagnostics';
 import { isFunction } from '../support/checks';
 import { quote } from '../support/quote';
-import { argument, findAbove, isSubject, openerOf } from './marks';
+import { findAbove, isSubject, marksOf, openerOf } from './marks';
 
 /** More waiting values or running inners than this are a flood. */
 export const MOST = 1000;
+
+/** A batch counts as its rows, up to a limit, so that a few large pages are no flood. */
+export function weightOf(value: unknown): number {
+  return (Array.isArray(value) && Math.min(value.length, 100)) || 1;
+}
 
 /** Says how the reader can find a step, given its source. */
 export type Locate = (source: unknown) => string;
@@ -28,8 +33,10 @@ export function warnOfQueue(step: Step, cause: Cause, problem = 'values wait her
 }
 
 export function warnOfInners(step: Step, inner: unknown): void {
-  // With a limit, the groups that find no slot would lose their values.
-  warnOfQueue(step, findAbove(inner, isGrouping) ?? 'Give it a limit, or Infinity', 'inners run at once');
+  // With a limit, the groups that find no slot would lose their values. And a source that cannot wait would fill its queue.
+  if (step.hasWarned) return;
+  const cure = `Give it a limit, or Infinity${openerOf(step.source) ? '' : `. ${cureFor(step.source)}`}`;
+  warnOfQueue(step, findAbove(inner, isGrouping) ?? cure, 'values run here at once');
 }
 
 export function warnOfStall(step: Step): void {
@@ -39,7 +46,7 @@ export function warnOfStall(step: Step): void {
 
 /** For a step with no callback: the nearest one above it, or else the frames of the application. */
 export const locateAbove: Locate = (source) => {
-  const callback = findAbove(source, (each) => isFunction(each[argument]))?.[argument];
+  const callback = marksOf(findAbove(source, (each) => isFunction(marksOf(each)?.argument)))?.argument;
   if (isFunction(callback)) return quote(callback);
   // Those lie too far beneath RxJS's for the default length of a stack.
   const limit = Error.stackTraceLimit;
@@ -53,13 +60,14 @@ function isGrouping(each: Observable<unknown>): boolean {
   return 'key' in each;
 }
 
-function cureFor(source: Observable<unknown>): string {
+function cureFor(source: unknown): string {
   if (findAbove(source, isGrouping)) return "For groupBy, use rx-combine's flatMap with a key";
-  if (findAbove(source, openerOf)) {
-    return "An operator above it cannot wait. Import it from 'rx-combine/rxjs', or move it into this step. For share, use rx-combine's broadcast";
-  }
-  if (findAbove(source, isSubject)) return "A Subject cannot wait. Use produce, or rx-combine's Channel";
-  return "Its source cannot wait. Import it from 'rx-combine/rxjs'. For new Observable, use from(stream) or produce. For a timer, use repeat";
+  const cure = findAbove(source, openerOf)
+    ? "An operator above it cannot wait. For share or shareReplay, use rx-combine's broadcast. Move any other into this step"
+    : findAbove(source, isSubject)
+      ? "A Subject cannot wait. Unless this pipeline feeds it, use produce or rx-combine's Channel"
+      : 'Its source cannot wait. For new Observable or events, use from(stream) or produce. For a timer, use repeat';
+  return `${cure}. Change any import from 'rxjs' to 'rx-combine/rxjs'`;
 }
 
 function tell(code: 'unpaced' | 'stalled', { stage, source, locate }: Step, problem: string): void {
