@@ -14,6 +14,8 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }],
     },
   },
+  // A rest parameter would let the types accept the arguments that `warnOfExtra` is there to catch.
+  { files: ['src/**'], rules: { 'prefer-rest-params': 'off' } },
   {
     files: ['src/**'],
     ignores: ['src/node/**'],

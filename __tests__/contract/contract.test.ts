@@ -1,3 +1,4 @@
+import * as rx from 'rxjs';
 import * as root from '../../src';
 import * as node from '../../src/node';
 import * as testing from '../../src/testing';
@@ -10,6 +11,32 @@ import { World } from './world';
 test('every export is in the table', () => {
   const names = Object.keys(TABLE).filter((name) => !name.includes(','));
   expect([...names, ...NOT_STREAMS].sort()).toEqual(Object.keys({ ...root, ...node, ...testing }).sort());
+});
+
+describe('rule 8: an argument too many', () => {
+  const TAKE_ANY_NUMBER = /^(compose|through|(merge|zip|combineLatest)(With)?)$/;
+  const ARE_NOT_CALLED = /^[A-Z]\w*Error$|^(Publisher|ConnectablePublisher|ObservableObject|ImmediateScheduler)$/;
+  const functions = Object.entries({ ...root, ...node, ...testing }).filter(
+    ([name, value]) => typeof value === 'function' && !TAKE_ANY_NUMBER.test(name) && !ARE_NOT_CALLED.test(name),
+  );
+
+  test.each(functions)('gets a warning from %s', async (name, Export) => {
+    const args = [undefined, undefined, undefined, undefined, 'extra'];
+    await (async () => (/^[A-Z]/.test(name) ? new Export(...args) : Export(...args)))().catch(() => {});
+    expect(warned()).toEqual([`misuse ${name}`]);
+  });
+
+  test("is told where RxJS's function of that name takes it", () => {
+    [root.first(Boolean, 0), root.just('a', 'b'), root.append([1], [2]), root.count(Boolean)].forEach(String);
+    expect(warned()).toEqual(['misuse first', 'misuse just', 'misuse append', 'misuse count']);
+  });
+
+  test('is not what a caller adds to a callback, or an undefined', () => {
+    [0, 1].map(root.just).concat([0, 1].map(root.prefix), root.map(String, undefined));
+    const seen = [];
+    rx.of(7).pipe(rx.mergeMap(root.fail), rx.catchError(root.just)).subscribe(seen.push.bind(seen));
+    expect([seen, warned()]).toEqual([[7], []]);
+  });
 });
 
 describe.each(Object.entries(TABLE))('%s', (name, row) => {

@@ -1,6 +1,7 @@
 import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
 import { shareInstances } from '../support/copies';
 import { attempt } from '../support/report';
+import { warnOfExtra } from './arity';
 import { AnyCancellable, type Cancellable, dispose } from './cancellable';
 import { capturing, listen } from './capture';
 import { warn } from './diagnostics';
@@ -21,6 +22,7 @@ export class CancellableSet {
   private readonly captured = new WeakSet<Cancellable>();
 
   constructor() {
+    warnOfExtra('CancellableSet', 0, arguments);
     capturing.listener?.(this, true);
   }
 

@@ -1,6 +1,7 @@
 import { Subscription } from 'rxjs';
 import { check, hasMethod, requireFunction } from '../support/checks';
 import { shareInstances } from '../support/copies';
+import { warnOfExtra } from './arity';
 import type { CancellableSet } from './cancellable-set';
 import { capturing } from './capture';
 
@@ -22,6 +23,7 @@ export interface Cancellable {
  */
 export class AnyCancellable extends Subscription implements Cancellable {
   constructor(onCancel?: () => void) {
+    warnOfExtra('AnyCancellable', 1, arguments);
     if (onCancel !== undefined) requireFunction('AnyCancellable', 'onCancel', onCancel);
     super(onCancel);
     capturing.listener?.(this);

@@ -1,5 +1,6 @@
 import type { PathLike } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
+import { warnOfExtra } from '../core/arity';
 import { check, isObject, requireCount, requireOptions } from '../support/checks';
 import type { Publisher } from '../core/publisher';
 import { deferred } from '../publishers/deferred';
@@ -27,6 +28,7 @@ export function filePublisher(
   path: string | URL,
   options: { chunkSize?: number } = {},
 ): Publisher<Uint8Array, FileError> {
+  warnOfExtra('filePublisher', 2, arguments);
   const isPath = typeof path === 'string' || (isObject(path) && ('href' in path || ArrayBuffer.isView(path)));
   check(isPath, 'filePublisher', 'path', 'a string or a file URL', path);
   requireOptions('filePublisher', options, 'chunkSize');

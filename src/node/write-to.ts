@@ -1,4 +1,5 @@
 import { finished as onFinished } from 'node:stream';
+import { warnOfExtra } from '../core/arity';
 import { AnyCancellable } from '../core/cancellable';
 import { Completion, failure, finished } from '../core/completion';
 import { consume } from '../core/consumers/attach';
@@ -51,6 +52,7 @@ export function writeTo<Input extends PublisherInput>(
   writable: WritableLike<OutputOf<Input>>,
   options: WriteOptions = {},
 ): Promise<void> {
+  warnOfExtra('writeTo', 3, arguments);
   const values = toPublisher('writeTo', 'source', source);
   const isWritable = ['write', 'end', 'on'].every((name) => hasMethod<Record<string, unknown>>(writable, name));
   check(isWritable, 'writeTo', 'writable', 'a Node Writable, such as Writable.fromWeb(stream)', writable);

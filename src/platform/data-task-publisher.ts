@@ -1,4 +1,5 @@
 import { Subscription } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import type { Publisher } from '../core/publisher';
 import { claim } from '../core/unread';
 import { task } from '../publishers/task';
@@ -28,6 +29,7 @@ export function dataTaskPublisher(
   input: string | URL | Request,
   init: RequestInit = {},
 ): Publisher<DataTaskOutput, URLError> {
+  warnOfExtra('dataTaskPublisher', 2, arguments);
   const request = hasMethod<Request>(input, 'clone') ? input : undefined;
   const ok = request || typeof input === 'string' || (isObject(input) && 'href' in input);
   check(ok, 'dataTaskPublisher', 'input', 'a string, URL or Request', input);

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { pushed } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import { type DropOptions, dropperOf, dropUnowed } from '../core/rules/drop';
@@ -54,6 +55,7 @@ export function eventPublisher(
   name: string | symbol,
   given: EventOptions<never> | boolean = {},
 ): Publisher<unknown, never> {
+  warnOfExtra('eventPublisher', 3, arguments);
   const isDom = hasMethod<EventTarget>(target, 'addEventListener');
   const ok = isDom || hasMethod<EmitterLike>(target, 'addListener');
   check(ok, 'eventPublisher', 'target', 'an EventTarget or an event emitter', target);

@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { Publisher } from '../core/publisher';
 import { EchoGuard } from '../core/rules/echo';
 import { NEWEST } from '../core/rules/limit';
@@ -32,6 +33,7 @@ export function propertyPublisher<Target extends object, Key extends keyof Targe
   key: Key,
   options: { initial?: boolean } = {},
 ): Publisher<Target[Key], never> {
+  warnOfExtra('propertyPublisher', 3, arguments);
   check(Object(object) === object, 'propertyPublisher', 'object', 'an object', object);
   requireOptions('propertyPublisher', options, 'initial');
   const { initial = true } = options;

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import type { Read, Reader } from '../publishers/async-sequence';
 import { toPublisher } from '../publishers/from-input';
 import type { OutputOf, PublisherInput } from '../publishers/input';
@@ -18,6 +19,7 @@ export function toReadableStream<Input extends PublisherInput>(
   publisher: Input,
   strategy?: { highWaterMark?: number; size?: (value: OutputOf<Input>) => number },
 ): ReadableStream<OutputOf<Input>> {
+  warnOfExtra('toReadableStream', 2, arguments);
   const iterator = toPublisher('toReadableStream', 'publisher', publisher).values[asyncIterator]();
   // A stream pulls in the async context of whoever reads it.
   const context = currentContext();

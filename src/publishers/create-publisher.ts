@@ -1,4 +1,5 @@
 import { Observable, type Subscriber as RxSubscriber } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { endWith, requireCompletion } from '../core/completion';
 import type { Credit } from '../core/credit';
 import type { Demand } from '../core/demand';
@@ -47,6 +48,7 @@ shareInstances('DemandExceededError', DemandExceededError);
 export function createPublisher<Output, Failure = unknown>(
   receiveSubscriber: (subscriber: Downstream<Output, Failure>) => unknown,
 ): Publisher<Output, Failure> {
+  warnOfExtra('createPublisher', 1, arguments, true);
   requireFunction('createPublisher', 'receiveSubscriber', receiveSubscriber);
   return Publisher.define<Output, Failure>(
     (credit) =>

@@ -1,4 +1,5 @@
 import { defer } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { Publisher } from '../core/publisher';
 import { requireFunction } from '../support/checks';
 import { toInner } from './from-input';
@@ -18,6 +19,7 @@ import type { FailureOf, OutputOf, PublisherInput } from './input';
 export function deferred<Input extends PublisherInput>(
   create: () => Input,
 ): Publisher<OutputOf<Input>, FailureOf<Input>> {
+  warnOfExtra('deferred', 1, arguments, true);
   requireFunction('deferred', 'create', create);
   return Publisher.define((credit) => {
     // The next attempt of a retry may get another source.

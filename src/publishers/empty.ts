@@ -1,4 +1,5 @@
 import { EMPTY, NEVER } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { requireOneOf, requireOptions } from '../support/checks';
 import { Publisher } from '../core/publisher';
 
@@ -11,6 +12,7 @@ import { Publisher } from '../core/publisher';
  * empty().sink({ receiveCompletion: console.log }); // => { type: 'finished' }
  */
 export function empty<T = never, F = never>(options: { completeImmediately?: boolean } = {}): Publisher<T, F> {
+  warnOfExtra('empty', 1, arguments);
   requireOptions('empty', options, 'completeImmediately');
   const { completeImmediately = true } = options;
   requireOneOf('empty', 'completeImmediately', completeImmediately, true, false);

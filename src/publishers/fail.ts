@@ -1,4 +1,5 @@
 import { throwError } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { Publisher } from '../core/publisher';
 
 /**
@@ -10,5 +11,6 @@ import { Publisher } from '../core/publisher';
  * fail('offline').sink({ receiveCompletion: console.log }); // => { type: 'failure', error: 'offline' }
  */
 export function fail<F>(error: F): Publisher<never, F> {
+  warnOfExtra('fail', 1, arguments, true);
   return Publisher.define(() => throwError(() => error));
 }

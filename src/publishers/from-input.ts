@@ -1,4 +1,5 @@
 import { observable as interop, Observable, type Subscribable } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { isPublisher } from '../core/brand';
 import { endWith, observer } from '../core/completion';
 import { warn } from '../core/diagnostics';
@@ -45,6 +46,7 @@ export function publisher<Input extends PublisherInput>(
   options?: QueueOptions,
 ): [Input] extends [Publisher<unknown>] ? Input : Publisher<OutputOf<Input>, FailureOf<Input>>;
 export function publisher(input: PublisherInput, options: QueueOptions = {}): Publisher<unknown> {
+  warnOfExtra('publisher', 2, arguments);
   requireOptions('publisher', options, 'size', 'whenFull');
   const { size, whenFull } = options;
   const isDefault = size === undefined && whenFull === undefined;

@@ -1,4 +1,5 @@
 import { firstValueFrom, Observable } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { inOwnContext } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import { Outlet } from '../core/rules/hold';
@@ -19,6 +20,7 @@ type Result<T> = { value: T } | { error: unknown };
  */
 export class Future<Output, Failure = unknown> extends Publisher<Output, Failure> {
   constructor(work: (resolve: (value: Output) => void, reject: (error: Failure) => void) => unknown) {
+    warnOfExtra('Future', 1, arguments);
     requireFunction('Future', 'work', work);
     // RxJS's `AsyncSubject` takes quadratic time over many subscribers.
     const waiting = new Set<(result: Result<Output>) => void>();

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import { Publisher } from '../core/publisher';
 import { readArray } from './sequence';
 
@@ -10,6 +11,7 @@ import { readArray } from './sequence';
  * just('hello').sink(console.log); // => hello
  */
 export function just<T = void>(value: T | void): Publisher<T, never> {
+  warnOfExtra('just', 1, arguments, true);
   // An overload for no value would cost `values.map(just)` its type.
   const only: [T] = [value as T];
   return Publisher.define(readArray(only), { only });

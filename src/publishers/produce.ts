@@ -1,4 +1,5 @@
 import { Observable, type Subscriber, Subscription } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { type Completion, failure, finished } from '../core/completion';
 import { Credit, scopeBelow } from '../core/credit';
 import { warn, type Warning } from '../core/diagnostics';
@@ -31,6 +32,7 @@ type Work<T> = (send: (value: T) => Promise<void>, signal: AbortSignal) => unkno
  * for await (const page of pages.pipe(prefix(1))) console.log(page); // => page 1
  */
 export function produce<T>(work: (send: (value: T) => Promise<void>, signal: AbortSignal) => unknown): Publisher<T> {
+  warnOfExtra('produce', 1, arguments, true);
   requireFunction('produce', 'work', work);
   const source = Publisher.define<T, unknown>(
     (credit) =>

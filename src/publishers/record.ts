@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import { type Completion, requireCompletion } from '../core/completion';
 import { Publisher } from '../core/publisher';
 import { check, hasMethod } from '../support/checks';
@@ -13,6 +14,7 @@ import { readArray } from './sequence';
  * record([1, 2], Completion.failure('offline')).pipe(replaceError(0), collect()).sink(console.log); // => [ 1, 2, 0 ]
  */
 export function record<T, F = never>(values: Iterable<T>, completion: Completion<F>): Publisher<T, F> {
+  warnOfExtra('record', 2, arguments);
   check(hasMethod<Iterable<T>>(values, Symbol.iterator), 'record', 'values', 'an iterable', values);
   requireCompletion('record', completion);
   warnIfString('record', 'values', values);

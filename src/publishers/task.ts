@@ -1,4 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { Publisher } from '../core/publisher';
 import { requireFunction } from '../support/checks';
 
@@ -13,6 +14,7 @@ import { requireFunction } from '../support/checks';
  * for await (const code of status) console.log(code); // => 200
  */
 export function task<T>(work: (signal: AbortSignal) => T | PromiseLike<T>): Publisher<T> {
+  warnOfExtra('task', 1, arguments, true);
   requireFunction('task', 'work', work);
   // RxJS's `defer` starts at subscription, and has no signal.
   return Publisher.define(

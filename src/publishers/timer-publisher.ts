@@ -1,4 +1,5 @@
 import { map } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { Publisher } from '../core/publisher';
 import { dropperOf, dropUnowed, UNWATCHED } from '../core/rules/drop';
 import { ticks } from '../schedulers/ticks';
@@ -16,6 +17,7 @@ import { ConnectablePublisher } from './connectable';
  * timerPublisher(10).autoconnect().pipe(prefix(3), count()).sink(console.log); // => 3
  */
 export function timerPublisher(interval: number, options: SchedulerOptions = {}): ConnectablePublisher<Date, never> {
+  warnOfExtra('timerPublisher', 2, arguments);
   requireInterval('timerPublisher', 'interval', interval);
   const scheduler = schedulerOf('timerPublisher', options);
   const dropper = dropperOf('timerPublisher', UNWATCHED);

@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { shared } from '../support/copies';
 import { requireSource } from './listening';
 
@@ -15,6 +16,7 @@ export const serverValues = shared('serverValues', new WeakMap<object, { value: 
  * theme.value = 'dark';
  */
 export function setServerValue<T>(source: Observable<T>, value: NoInfer<T>): void {
+  warnOfExtra('setServerValue', 2, arguments);
   requireSource('setServerValue', source);
   serverValues.set(source, { value });
 }

@@ -1,5 +1,6 @@
 import { useCallback } from 'react';
 import type { Observable } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { check, hasMethod } from '../support/checks';
 import { usePublisher } from './use-publisher';
 
@@ -16,6 +17,7 @@ import { usePublisher } from './use-publisher';
  * }
  */
 export function useBinding<T>(source: Observable<T> & { value: NoInfer<T> }): [value: T, set: (value: T) => void] {
+  warnOfExtra('useBinding', 1, arguments);
   const ok = hasMethod<Observable<T>>(source, 'subscribe') && 'value' in source;
   check(ok, 'useBinding', 'source', 'a Published or a CurrentValueSubject', source);
   return [usePublisher<T>(source), useCallback((value: T) => void (source.value = value), [source])];

@@ -1,5 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import { type Observable, skip, Subscription } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { isPublisher } from '../core/brand';
 import { ledgerOf } from '../core/ledger';
 import { check, hasMethod } from '../support/checks';
@@ -22,6 +23,7 @@ export interface Observed {
  * }
  */
 export function useObservedObject<Model extends Observed>(model: Model): Model {
+  warnOfExtra('useObservedObject', 1, arguments);
   requireObserved('useObservedObject', 'model', model);
   const changes = useMemo(() => new Changes(model), [model]);
   useSyncExternalStore(changes.subscribe, changes.count, changes.count);

@@ -1,5 +1,6 @@
 import { useEffect, useInsertionEffect, useMemo, useRef, useState } from 'react';
 import type { Observable } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { warn } from '../core/diagnostics';
 import { requireFunction } from '../support/checks';
 import { Listening, requireSource } from './listening';
@@ -24,6 +25,7 @@ const INLINE =
  * }
  */
 export function useOnReceive<T>(source: Observable<T>, action: (value: T) => void): void {
+  warnOfExtra('useOnReceive', 2, arguments);
   requireSource('useOnReceive', source);
   requireFunction('useOnReceive', 'action', action);
   const newest = useRef(action);

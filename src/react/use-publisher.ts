@@ -1,5 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import type { Observable } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { Future } from '../publishers/future';
 import { Listening, requireSource } from './listening';
 import { useIsNewAtEachRender } from './new-at-each-render';
@@ -26,6 +27,7 @@ export function usePublisher<T>(source: Observable<T> & { readonly value: NoInfe
 export function usePublisher<T>(source: Observable<T>, initial: NoInfer<T>): T;
 export function usePublisher<T, Initial = undefined>(source: Observable<T>, initial?: Initial): T | Initial;
 export function usePublisher<T>(source: Observable<T>, initial?: T): T | undefined {
+  warnOfExtra('usePublisher', 2, arguments);
   requireSource('usePublisher', source);
   // It would be replaced whenever it published, and no value of it would ever show.
   if (useIsNewAtEachRender(source)) {

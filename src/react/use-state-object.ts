@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { warnOfExtra } from '../core/arity';
 import { requireFunction, requireOneOf, requireOptions } from '../support/checks';
 import { withDeinit } from './deinit';
 import { useIsOnServer } from './on-server';
@@ -33,6 +34,7 @@ export function useStateObject<Model extends Observed>(
   create: () => Model,
   options: { capture?: boolean | undefined } = {},
 ): Model {
+  warnOfExtra('useStateObject', 2, arguments);
   requireFunction('useStateObject', 'create', create);
   requireOptions('useStateObject', options, 'capture');
   const { capture } = options;

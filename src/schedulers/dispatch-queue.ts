@@ -1,4 +1,5 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { AnyCancellable } from '../core/cancellable';
 import { check, requireFunction } from '../support/checks';
 import { currentContext } from '../support/context';
@@ -33,6 +34,7 @@ export class DispatchQueue implements SchedulerLike {
   private startedBy?: unknown;
 
   constructor(readonly label: string) {
+    warnOfExtra('DispatchQueue', 1, arguments);
     check(typeof label === 'string', 'DispatchQueue', 'label', 'a string', label);
   }
 

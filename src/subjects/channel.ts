@@ -1,4 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { AnyCancellable } from '../core/cancellable';
 import { Completion, requireCompletion } from '../core/completion';
 import { consume } from '../core/consumers/attach';
@@ -43,6 +44,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   private ending?: Completion;
 
   constructor(options: { size?: number } = {}) {
+    warnOfExtra('Channel', 1, arguments);
     requireOptions('Channel', options, 'size');
     const { size = 0 } = options;
     requireCount('Channel', 'size', size);

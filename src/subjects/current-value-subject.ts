@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import { LatestHub } from './latest-hub';
 import { SubjectBase } from './subject-base';
 
@@ -16,6 +17,7 @@ export class CurrentValueSubject<Output, Failure = never> extends SubjectBase<Ou
   private readonly hub: LatestHub<Output>;
 
   constructor(value: Output) {
+    warnOfExtra('CurrentValueSubject', 1, arguments);
     const hub = new LatestHub(value);
     super(hub, (credit) => hub.follow(credit));
     this.hub = hub;

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import type { Credit } from '../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
 import { requireOptions } from '../support/checks';
@@ -18,6 +19,7 @@ import { SubjectBase } from './subject-base';
  */
 export class PassthroughSubject<Output = void, Failure = never> extends SubjectBase<Output, Failure> {
   constructor(options: DropOptions<Output> = {}) {
+    warnOfExtra('PassthroughSubject', 1, arguments);
     requireOptions('PassthroughSubject', options, 'onDrop');
     const dropper = dropperOf('PassthroughSubject', options);
     const hub = new Hub<Output, Member<Output> & { credit: Credit }>((value, members) => {

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import { warn } from '../core/diagnostics';
 import { ledger, type Ledger } from '../core/ledger';
 import { Publisher } from '../core/publisher';
@@ -31,6 +32,7 @@ export class Published<Value> extends Publisher<Value, never> {
   private writeLoop: WriteLoop | undefined;
 
   constructor(value: Value) {
+    warnOfExtra('Published', 1, arguments);
     const hub = new LatestHub(value, (sent) => {
       this.stored = sent;
       this[ledger].stores++;

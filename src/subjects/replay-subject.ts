@@ -1,4 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { Credit } from '../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
 import { EchoGuard } from '../core/rules/echo';
@@ -21,6 +22,7 @@ import { SubjectBase } from './subject-base';
  */
 export class ReplaySubject<Output, Failure = never> extends SubjectBase<Output, Failure> {
   constructor(size: number, options: DropOptions<Output> = {}) {
+    warnOfExtra('ReplaySubject', 2, arguments);
     requireCount('ReplaySubject', 'size', size);
     requireOptions('ReplaySubject', options, 'onDrop');
     const dropper = dropperOf('ReplaySubject', options);

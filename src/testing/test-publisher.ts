@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import { type Completion, requireCompletion } from '../core/completion';
 import type { Demand } from '../core/demand';
 import { Publisher } from '../core/publisher';
@@ -27,6 +28,7 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
   private readonly links = new Set<Link<Output, Failure>>();
 
   constructor() {
+    warnOfExtra('TestPublisher', 0, arguments);
     super(createPublisher<Output, Failure>((subscriber) => this.accept(subscriber)));
   }
 

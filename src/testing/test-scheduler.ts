@@ -1,4 +1,5 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
+import { warnOfExtra } from '../core/arity';
 import { refuseNumber } from '../support/checks';
 import { Action, type Enqueue, type Job, type Work } from '../schedulers/action';
 import { settle } from '../support/next-turn';
@@ -19,6 +20,10 @@ const MOST_CLOCK_MOVES = 1_000_000;
 export class TestScheduler implements SchedulerLike {
   private time = 0;
   private readonly agenda = new Agenda();
+
+  constructor() {
+    warnOfExtra('TestScheduler', 0, arguments);
+  }
 
   /** How many jobs are waiting. After a cancel it shows whether a timer has leaked. */
   get pendingCount(): number {

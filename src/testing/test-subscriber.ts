@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import { requireCount } from '../support/checks';
 import type { Completion } from '../core/completion';
 import type { Demand } from '../core/demand';
@@ -24,6 +25,7 @@ export class TestSubscriber<Input = unknown, Failure = unknown> implements Subsc
     private readonly initialDemand: Demand = 0,
     private readonly demandPerValue: Demand = 0,
   ) {
+    warnOfExtra('TestSubscriber', 2, arguments);
     requireCount('TestSubscriber', 'initialDemand', initialDemand);
     requireCount('TestSubscriber', 'demandPerValue', demandPerValue);
   }

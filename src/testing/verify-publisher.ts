@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../core/arity';
 import { type Shortcuts, shortcutsOf } from '../core/shortcuts';
 import { toPublisher } from '../publishers/from-input';
 import type { PublisherInput } from '../publishers/input';
@@ -53,6 +54,7 @@ export async function verifyPublisher(
   create: (count: number) => PublisherInput,
   options: { timeout?: number; quiet?: number } = {},
 ): Promise<void> {
+  warnOfExtra('verifyPublisher', 2, arguments);
   requireFunction('verifyPublisher', 'create', create);
   requireOptions('verifyPublisher', options, 'timeout', 'quiet');
   const { timeout = 1000, quiet = 20 } = options;

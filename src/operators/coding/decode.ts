@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { check, hasMethod, isFunction } from '../../support/checks';
 import { messageOf } from '../../support/format';
 import type { Operator } from '../operator';
@@ -42,6 +43,7 @@ const ASYNCHRONOUS = 'The schema is asynchronous. Use decode() without it, and v
 export function decode<T = unknown, F = unknown>(
   schema?: StandardSchema<T> | ((json: unknown) => T),
 ): Operator<Chunk, T, F, F | DecodingError> {
+  warnOfExtra('decode', 1, arguments);
   const validate = validator(schema);
   return map<Chunk, T, F>((chunk) => {
     try {

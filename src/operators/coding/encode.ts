@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { hasMethod } from '../../support/checks';
 import { messageOf } from '../../support/format';
 import type { Operator } from '../operator';
@@ -15,6 +16,7 @@ import { EncodingError } from './errors';
  * just({ id: 7 }).pipe(encode(), assertNoFailure()).sink(console.log); // => {"id":7}
  */
 export function encode<T, F>(): Operator<T, string, F, F | EncodingError> {
+  warnOfExtra('encode', 0, arguments);
   return map<T, string, F>((value) => {
     let json: string | undefined;
     try {

@@ -1,4 +1,5 @@
 import { Observable, type OperatorFunction } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { fill, Outlet } from '../../core/rules/hold';
 import { Pacer } from '../../core/rules/pace';
 import { check, requireCount, requireOptions } from '../../support/checks';
@@ -28,6 +29,7 @@ const DEFAULT_MAX_LENGTH = 67_108_864;
 export function lines<F>(
   options: { encoding?: string; maxLength?: number } = {},
 ): Operator<Chunk, string, F, F | DecodingError> {
+  warnOfExtra('lines', 1, arguments);
   requireOptions('lines', options, 'encoding', 'maxLength');
   const { encoding = 'utf-8', maxLength = DEFAULT_MAX_LENGTH } = options;
   requireCount('lines', 'maxLength', maxLength, 1);

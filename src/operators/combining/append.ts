@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
 import { holderOf, shortcutsOf } from '../../core/shortcuts';
@@ -21,6 +22,7 @@ export function append<T, Input extends PublisherInput, F>(
   input: Input,
 ): Operator<T, T | OutputOf<Input>, F, F | FailureOf<Input>>;
 export function append(input: PublisherInput): Operator<unknown, unknown, unknown> {
+  warnOfExtra('append', 1, arguments);
   const suffix = toPublisher('append', 'input', input);
   return (upstream) => concatenate(upstreamOf(upstream), suffix);
 }
@@ -38,6 +40,7 @@ export function prepend<T, Input extends PublisherInput, F>(
   input: Input,
 ): Operator<T, T | OutputOf<Input>, F, F | FailureOf<Input>>;
 export function prepend(input: PublisherInput): Operator<unknown, unknown, unknown> {
+  warnOfExtra('prepend', 1, arguments);
   const head = toPublisher('prepend', 'input', input);
   return (upstream) => concatenate(head, upstreamOf(upstream));
 }

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { Publisher } from '../../core/publisher';
 import { EchoGuard } from '../../core/rules/echo';
 import { interleave } from '../../core/rules/interleave';
@@ -35,6 +36,7 @@ export function merge<Inputs extends readonly PublisherInput[]>(
 export function mergeMany<Input extends PublisherInput>(
   inputs: Iterable<Input>,
 ): Publisher<OutputOf<Input>, FailureOf<Input>> {
+  warnOfExtra('mergeMany', 1, arguments, true);
   check(hasMethod<Iterable<Input>>(inputs, Symbol.iterator), 'mergeMany', 'inputs', 'an iterable', inputs);
   return mergeAll(toPublishers('mergeMany', [...inputs]));
 }

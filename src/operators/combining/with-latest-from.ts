@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { unlimited } from '../../core/credit';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
@@ -17,6 +18,7 @@ import { keeping, operator } from '../operator';
 export function withLatestFrom<T, Other extends PublisherInput, F>(
   other: Other,
 ): Operator<T, [T, OutputOf<Other>], F, F | FailureOf<Other>> {
+  warnOfExtra('withLatestFrom', 1, arguments);
   const side = toPublisher('withLatestFrom', 'other', other);
   return operator((upstream, credit) => {
     let hasLatest = false;

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireOptionalFunctions, requireOptions } from '../../support/checks';
 import type { Completion } from '../../core/completion';
 import type { Subscription } from '../../core/subscriber';
@@ -20,6 +21,7 @@ export interface BreakpointConditions<T, F> {
  * just(1).pipe(breakpoint({ receiveOutput: (n) => n < 0 })).sink(console.log); // => 1
  */
 export function breakpoint<T, F>(conditions: BreakpointConditions<T, F> = {}): Operator<T, T, F> {
+  warnOfExtra('breakpoint', 1, arguments);
   requireOptions('breakpoint', conditions, 'receiveSubscription', 'receiveOutput', 'receiveCompletion');
   requireOptionalFunctions('breakpoint', conditions);
   return handleEvents({
@@ -38,6 +40,7 @@ export function breakpoint<T, F>(conditions: BreakpointConditions<T, F> = {}): O
  * just(1).pipe(breakpointOnError()).sink(console.log); // => 1
  */
 export function breakpointOnError<T, F>(): Operator<T, T, F> {
+  warnOfExtra('breakpointOnError', 0, arguments);
   return breakpoint({ receiveCompletion: ({ type }) => type === 'failure' });
 }
 

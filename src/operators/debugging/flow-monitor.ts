@@ -1,4 +1,5 @@
 import { Observable, type SchedulerLike } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { Credit } from '../../core/credit';
 import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
@@ -39,6 +40,7 @@ export class FlowMonitor {
   private readonly scheduler: SchedulerLike;
 
   constructor(options: SchedulerOptions = {}) {
+    warnOfExtra('FlowMonitor', 1, arguments);
     this.scheduler = schedulerOf('FlowMonitor', options);
   }
 

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { type Completion, failure, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import type { Demand } from '../../core/demand';
@@ -27,6 +28,7 @@ export interface EventHandlers<T, F> {
  * just(1).pipe(handleEvents({ receiveRequest: console.log })).sink(() => {}); // => Infinity
  */
 export function handleEvents<T, F>(handlers: EventHandlers<T, F> = {}): Operator<T, T, F> {
+  warnOfExtra('handleEvents', 1, arguments);
   const names = ['receiveSubscription', 'receiveOutput', 'receiveCompletion', 'receiveCancel', 'receiveRequest'];
   requireOptions('handleEvents', handlers, ...names);
   requireOptionalFunctions('handleEvents', handlers);

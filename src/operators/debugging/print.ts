@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { check, requireFunction } from '../../support/checks';
 import { format } from '../../support/format';
 import type { Operator } from '../operator';
@@ -16,6 +17,7 @@ import { watchEvents } from './handle-events';
  * // => n: receive cancel
  */
 export function print<T, F>(prefix = '', write = (line: string): void => console.log(line)): Operator<T, T, F> {
+  warnOfExtra('print', 2, arguments);
   check(typeof prefix === 'string', 'print', 'prefix', 'a string', prefix);
   requireFunction('print', 'write', write);
   const log = (event: string): void => write(prefix ? `${prefix}: ${event}` : event);

@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { Credit } from '../../core/credit';
 import type { BufferOverflowError } from '../../core/errors';
 import type { DropOptions } from '../../core/rules/drop';
@@ -38,6 +39,7 @@ export function buffer<T, F, E = never>(
   options: BufferOptions<E, NoInfer<T>>,
 ): Operator<T, T, F, F | NoInfer<E> | BufferOverflowError>;
 export function buffer<T, F>(options: BufferOptions<unknown, T>): Operator<T, T, F, unknown> {
+  warnOfExtra('buffer', 1, arguments);
   requireOptions('buffer', options, 'size', 'prefetch', 'whenFull', 'onDrop');
   const { size, prefetch, whenFull, onDrop } = options;
   const drop = (value: T): void => attempt(() => onDrop?.(value));

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { unlimited } from '../../core/credit';
 import { hold } from '../../core/rules/hold';
 import { NEWEST } from '../../core/rules/limit';
@@ -16,6 +17,7 @@ import { type Operator, operator } from '../operator';
  * console.log(busy.values); // => [ 'swift' ]
  */
 export function keepLatest<T, F>(): Operator<T, T, F> {
+  warnOfExtra('keepLatest', 0, arguments);
   // RxJS has no queue that waits for demand, so this is the hold rule by itself.
   return operator((upstream, credit) => hold(upstream.open(unlimited(credit)), credit, NEWEST));
 }

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { check } from '../../support/checks';
 import { format } from '../../support/format';
 import type { Operator } from '../operator';
@@ -13,6 +14,7 @@ import { mapError } from './map-error';
  * just('[1]').pipe(decode(), assertNoFailure('built-in JSON')).sink(console.log); // => [ 1 ]
  */
 export function assertNoFailure<T, F>(prefix = ''): Operator<T, T, F, never> {
+  warnOfExtra('assertNoFailure', 1, arguments);
   check(typeof prefix === 'string', 'assertNoFailure', 'prefix', 'a string', prefix);
   return mapError((cause: F): never => {
     throw new Error(`${prefix && `${prefix}: `}assertNoFailure met a failure: ${format(cause)}`, { cause });

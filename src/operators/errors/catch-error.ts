@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { relay } from '../../core/rules/relay';
 import { toInner } from '../../publishers/from-input';
 import type { FailureOf, MoreOf, OutputOf, PublisherInput } from '../../publishers/input';
@@ -18,6 +19,7 @@ export function catchError<T, Fallback extends PublisherInput, F>(
   handler: (error: F) => Fallback,
 ): Operator<T, T | OutputOf<Fallback>, F, FailureOf<Fallback>>;
 export function catchError<F>(handler: (error: F) => PublisherInput): Operator<unknown, unknown, F, unknown> {
+  warnOfExtra('catchError', 1, arguments);
   requireFunction('catchError', 'handler', handler);
   return operator((upstream, credit) => {
     const open = relay(credit);
@@ -40,6 +42,7 @@ export function tryCatch<T, Fallback extends PublisherInput, F>(
   handler: (error: F) => Fallback,
 ): Operator<T, T | OutputOf<Fallback>, F, unknown>;
 export function tryCatch<F>(handler: (error: F) => PublisherInput): Operator<unknown, unknown, F, unknown> {
+  warnOfExtra('tryCatch', 1, arguments);
   requireFunction('tryCatch', 'handler', handler);
   return catchError(handler);
 }

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import { type Operator, passing } from '../operator';
 
@@ -13,6 +14,7 @@ import { type Operator, passing } from '../operator';
  *   .sink({ receiveCompletion: console.log }); // => { type: 'failure', error: 'HTTP 404' }
  */
 export function mapError<T, F, G>(transform: (error: F) => G): Operator<T, T, F, G> {
+  warnOfExtra('mapError', 1, arguments);
   requireFunction('mapError', 'transform', transform);
   return passing(
     rx.catchError((error: F) => {

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { just } from '../../publishers/just';
 import type { Operator } from '../operator';
 import { catchError } from './catch-error';
@@ -13,5 +14,6 @@ import { catchError } from './catch-error';
 export function replaceError<T, F>(replacement: NoInfer<T>): Operator<T, T, F, never>;
 export function replaceError<T, R, F>(replacement: R): Operator<T, T | R, F, never>;
 export function replaceError<T, R, F>(replacement: R): Operator<T, T | R, F, never> {
+  warnOfExtra('replaceError', 1, arguments);
   return catchError(() => just(replacement));
 }

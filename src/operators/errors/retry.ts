@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import type { Attempt } from '../../core/credit';
 import { warn } from '../../core/diagnostics';
 import { SourceConsumedError } from '../../core/errors';
@@ -37,6 +38,7 @@ const FUTILE =
  *   .sink(console.log); // => 3
  */
 export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Operator<T, T, F> {
+  warnOfExtra('retry', 2, arguments);
   requireCount('retry', 'count', count);
   const scheduler = schedulerOf('retry', options, 'delay', 'when');
   const { delay, when } = options;

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import type { Publisher } from '../../core/publisher';
 import { passing } from '../operator';
 
@@ -12,5 +13,6 @@ import { passing } from '../operator';
  * typed.pipe(replaceError(0)).sink(console.log); // => 1
  */
 export function setFailureType<Failure>(): <T>(upstream: Publisher<T, never>) => Publisher<T, Failure> {
+  warnOfExtra('setFailureType', 0, arguments);
   return <T>(upstream: Publisher<T, never>) => passing<T, T, never, Failure>(rx.identity)(upstream);
 }

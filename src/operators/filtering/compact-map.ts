@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import type { Operator } from '../operator';
 import { map } from '../transforming/map';
@@ -12,6 +13,7 @@ import { filter } from './filter';
  * publisher(['a1', 'b']).pipe(compactMap((text) => text.match(/\d/)?.[0])).sink(console.log); // => 1
  */
 export function compactMap<T, R, F>(transform: (value: T) => R): Operator<T, NonNullable<R>, F> {
+  warnOfExtra('compactMap', 1, arguments);
   requireFunction('compactMap', 'transform', transform);
   const isPresent = (value: R): value is NonNullable<R> => value !== null && value !== undefined;
   return (upstream) => map<T, R, F>(transform)(upstream).pipe(filter(isPresent));
@@ -26,6 +28,7 @@ export function compactMap<T, R, F>(transform: (value: T) => R): Operator<T, Non
  * publisher(['null', '{']).pipe(tryCompactMap(JSON.parse), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryCompactMap<T, R, F>(transform: (value: T) => R): Operator<T, NonNullable<R>, F, unknown> {
+  warnOfExtra('tryCompactMap', 1, arguments);
   requireFunction('tryCompactMap', 'transform', transform);
   return compactMap(transform);
 }

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 
@@ -16,6 +17,7 @@ export function filter<T, F>(isIncluded: BooleanConstructor): Operator<T, Truthy
 export function filter<T, S extends T, F>(isIncluded: (value: T) => value is S): Operator<T, S, F>;
 export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F>;
 export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F> {
+  warnOfExtra('filter', 1, arguments);
   requireFunction('filter', 'isIncluded', isIncluded);
   return keeping(() => isIncluded);
 }
@@ -32,6 +34,7 @@ export function tryFilter<T, F>(isIncluded: BooleanConstructor): Operator<T, Tru
 export function tryFilter<T, S extends T, F>(isIncluded: (value: T) => value is S): Operator<T, S, F, unknown>;
 export function tryFilter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F, unknown>;
 export function tryFilter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F, unknown> {
+  warnOfExtra('tryFilter', 1, arguments);
   requireFunction('tryFilter', 'isIncluded', isIncluded);
   return filter(isIncluded);
 }

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { holding, type Operator } from '../operator';
 
 /**
@@ -10,5 +11,6 @@ import { holding, type Operator } from '../operator';
  * just(1).pipe(ignoreOutput()).sink({ receiveCompletion: console.log }); // => { type: 'finished' }
  */
 export function ignoreOutput<T, F>(): Operator<T, never, F> {
+  warnOfExtra('ignoreOutput', 0, arguments);
   return holding(rx.ignoreElements());
 }

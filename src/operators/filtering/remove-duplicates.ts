@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction, requireOptionalFunctions } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 import { sameValue } from '../same-value';
@@ -11,6 +12,7 @@ import { sameValue } from '../same-value';
  * publisher([1, 1, 2, 1]).pipe(removeDuplicates(), collect()).sink(console.log); // => [ 1, 2, 1 ]
  */
 export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => boolean = sameValue): Operator<T, T, F> {
+  warnOfExtra('removeDuplicates', 1, arguments);
   requireFunction('removeDuplicates', 'areEqual', areEqual);
   return keeping(() => {
     let hasPrevious = false;
@@ -35,6 +37,7 @@ export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => bool
  *   .sink(console.log); // => 1
  */
 export function tryRemoveDuplicates<T, F>(areEqual?: (previous: T, value: T) => boolean): Operator<T, T, F, unknown> {
+  warnOfExtra('tryRemoveDuplicates', 1, arguments);
   requireOptionalFunctions('tryRemoveDuplicates', { areEqual });
   return removeDuplicates(areEqual);
 }

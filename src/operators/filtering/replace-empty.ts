@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { relay } from '../../core/rules/relay';
 import { just } from '../../publishers/just';
 import { operator, type Operator } from '../operator';
@@ -14,6 +15,7 @@ import { operator, type Operator } from '../operator';
 export function replaceEmpty<T, F>(replacement: NoInfer<T>): Operator<T, T, F>;
 export function replaceEmpty<T, R, F>(replacement: R): Operator<T, T | R, F>;
 export function replaceEmpty<T, R, F>(replacement: R): Operator<T, T | R, F> {
+  warnOfExtra('replaceEmpty', 1, arguments);
   return operator((upstream, credit) => {
     const open = relay(credit);
     let isEmpty = true;

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import type { Operator } from '../operator';
 import { map } from '../transforming/map';
@@ -12,6 +13,7 @@ import { containsWhere } from './contains';
  * publisher([1, 2]).pipe(allSatisfy((n) => n > 0)).sink(console.log); // => true
  */
 export function allSatisfy<T, F>(predicate: (value: T) => boolean): Operator<T, boolean, F> {
+  warnOfExtra('allSatisfy', 1, arguments);
   requireFunction('allSatisfy', 'predicate', predicate);
   const findException = containsWhere<T, F>((value) => !predicate(value));
   return (upstream) => findException(upstream).pipe(map((found) => !found));
@@ -26,6 +28,7 @@ export function allSatisfy<T, F>(predicate: (value: T) => boolean): Operator<T, 
  * just('x').pipe(tryAllSatisfy((text) => BigInt(text) > 0), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryAllSatisfy<T, F>(predicate: (value: T) => boolean): Operator<T, boolean, F, unknown> {
+  warnOfExtra('tryAllSatisfy', 1, arguments);
   requireFunction('tryAllSatisfy', 'predicate', predicate);
   return allSatisfy(predicate);
 }

@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { type Completion, failure, finished } from '../../core/completion';
 import { Credit, markFlushed } from '../../core/credit';
 import { warn } from '../../core/diagnostics';
@@ -24,6 +25,7 @@ import { COLLECT_OPTIONS, type CollectOptions, fillerOf } from './batches';
  * // => [ 'def' ]
  */
 export function collect<T, F>(count?: number, options: CollectOptions<T> = {}): Operator<T, T[], F> {
+  warnOfExtra('collect', 2, arguments);
   if (!isObject(options)) {
     // Version 0.2 let this pass, as in `[2, 3].map(collect)`.
     warn('misuse', 'collect', 'options must be an object');

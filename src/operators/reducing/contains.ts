@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import { holding, type Operator } from '../operator';
 import { sameValue } from '../same-value';
@@ -12,6 +13,7 @@ import { sameValue } from '../same-value';
  * publisher([1, 2]).pipe(contains(2)).sink(console.log); // => true
  */
 export function contains<T, F>(value: T): Operator<T, boolean, F> {
+  warnOfExtra('contains', 1, arguments);
   return containsWhere((candidate) => sameValue(candidate, value));
 }
 
@@ -24,6 +26,7 @@ export function contains<T, F>(value: T): Operator<T, boolean, F> {
  * publisher([1, 2]).pipe(containsWhere((n) => n > 5)).sink(console.log); // => false
  */
 export function containsWhere<T, F>(predicate: (value: T) => boolean): Operator<T, boolean, F> {
+  warnOfExtra('containsWhere', 1, arguments);
   requireFunction('containsWhere', 'predicate', predicate);
   return holding(
     rx.pipe(
@@ -42,6 +45,7 @@ export function containsWhere<T, F>(predicate: (value: T) => boolean): Operator<
  * just('x').pipe(tryContainsWhere((text) => BigInt(text) > 0), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryContainsWhere<T, F>(predicate: (value: T) => boolean): Operator<T, boolean, F, unknown> {
+  warnOfExtra('tryContainsWhere', 1, arguments);
   requireFunction('tryContainsWhere', 'predicate', predicate);
   return containsWhere(predicate);
 }

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { holding, type Operator } from '../operator';
 
 /**
@@ -10,5 +11,6 @@ import { holding, type Operator } from '../operator';
  * publisher('abc').pipe(count()).sink(console.log); // => 3
  */
 export function count<T, F>(): Operator<T, number, F> {
+  warnOfExtra('count', 0, arguments);
   return holding(rx.count());
 }

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { check, requireFunction, requireOptionalFunctions } from '../../support/checks';
 import { holding, type Operator } from '../operator';
 
@@ -14,6 +15,7 @@ type Order<T> = (a: T, b: T) => boolean;
  * publisher([2, 1, 3]).pipe(min()).sink(console.log); // => 1
  */
 export function min<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F> {
+  warnOfExtra('min', 1, arguments);
   const precedes = checked('min', areInIncreasingOrder);
   return holding(rx.reduce((least: T, value: T) => (precedes(value, least) ? value : least)));
 }
@@ -27,6 +29,7 @@ export function min<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Opera
  * publisher(['bb', 'c']).pipe(max((a, b) => a.length < b.length)).sink(console.log); // => bb
  */
 export function max<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F> {
+  warnOfExtra('max', 1, arguments);
   const precedes = checked('max', areInIncreasingOrder);
   return holding(rx.reduce((greatest: T, value: T) => (precedes(greatest, value) ? value : greatest)));
 }
@@ -40,6 +43,7 @@ export function max<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Opera
  * publisher(['10', '9']).pipe(tryMin((a, b) => BigInt(a) < BigInt(b)), replaceError('bad')).sink(console.log); // => 9
  */
 export function tryMin<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown> {
+  warnOfExtra('tryMin', 1, arguments);
   requireOptionalFunctions('tryMin', { areInIncreasingOrder });
   return min(areInIncreasingOrder);
 }
@@ -53,6 +57,7 @@ export function tryMin<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Op
  * publisher(['1', 'x']).pipe(tryMax((a, b) => BigInt(a) < BigInt(b)), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryMax<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown> {
+  warnOfExtra('tryMax', 1, arguments);
   requireOptionalFunctions('tryMax', { areInIncreasingOrder });
   return max(areInIncreasingOrder);
 }

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import { holding, type Operator } from '../operator';
 
@@ -11,6 +12,7 @@ import { holding, type Operator } from '../operator';
  * publisher([1, 2, 3]).pipe(reduce(0, (sum, n) => sum + n)).sink(console.log); // => 6
  */
 export function reduce<T, R, F>(initial: R, next: (result: R, value: T) => R): Operator<T, R, F> {
+  warnOfExtra('reduce', 2, arguments);
   requireFunction('reduce', 'next', next);
   return holding(rx.reduce((result: R, value: T) => next(result, value), initial));
 }
@@ -24,6 +26,7 @@ export function reduce<T, R, F>(initial: R, next: (result: R, value: T) => R): O
  * just('x').pipe(tryReduce(0n, (sum, text) => sum + BigInt(text)), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryReduce<T, R, F>(initial: R, next: (result: R, value: T) => R): Operator<T, R, F, unknown> {
+  warnOfExtra('tryReduce', 2, arguments);
   requireFunction('tryReduce', 'next', next);
   return reduce(initial, next);
 }

@@ -1,4 +1,5 @@
 import type { SchedulerLike } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { hop } from '../../schedulers/hop';
 import { requireScheduler } from '../../schedulers/timing';
 import { type Operator, passing } from '../operator';
@@ -13,6 +14,7 @@ import { type Operator, passing } from '../operator';
  * just('hi').pipe(receiveOn(DispatchQueue.main)).sink(() => console.log(DispatchQueue.current?.label)); // => main
  */
 export function receiveOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
+  warnOfExtra('receiveOn', 1, arguments);
   requireScheduler('receiveOn', scheduler);
   return passing(hop(scheduler));
 }

@@ -1,4 +1,5 @@
 import { Observable, type SchedulerLike, Subscription } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import { endingOf } from '../../core/ending';
@@ -24,6 +25,7 @@ const PATIENCE_MS = 20;
  *   .sink(console.log); // => global
  */
 export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
+  warnOfExtra('subscribeOn', 1, arguments);
   requireScheduler('subscribeOn', scheduler);
   // RxJS's `subscribeOn` moves the subscribe only, and cannot stop a synchronous source.
   return operator(

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { requireCount } from '../../support/checks';
 import { split } from '../../core/rules/translate';
 import { operator, type Operator } from '../operator';
@@ -12,6 +13,7 @@ import { operator, type Operator } from '../operator';
  * publisher([1, 2, 3]).pipe(dropFirst(2)).sink(console.log); // => 3
  */
 export function dropFirst<T, F>(count = 1): Operator<T, T, F> {
+  warnOfExtra('dropFirst', 1, arguments);
   requireCount('dropFirst', 'count', count);
   return operator((upstream, credit) => {
     const [wanted] = split(credit, 1);

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { triggerCredit } from '../../core/credit';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, PublisherInput } from '../../publishers/input';
@@ -20,6 +21,7 @@ import { keeping, operator, type Operator } from '../operator';
 export function dropUntilOutputFrom<T, Other extends PublisherInput, F>(
   other: Other,
 ): Operator<T, T, F, F | FailureOf<Other>> {
+  warnOfExtra('dropUntilOutputFrom', 1, arguments);
   const trigger = toPublisher('dropUntilOutputFrom', 'other', other);
   // RxJS's `skipUntil` goes on skipping for ever when `other` finishes empty.
   return operator(

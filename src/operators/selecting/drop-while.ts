@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 
@@ -12,6 +13,7 @@ import { keeping, type Operator } from '../operator';
 export function dropWhile<T, F>(predicate: BooleanConstructor): Operator<T, T, F>;
 export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F>;
 export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F> {
+  warnOfExtra('dropWhile', 1, arguments);
   requireFunction('dropWhile', 'predicate', predicate);
   return keeping(() => {
     let started = false;
@@ -28,6 +30,7 @@ export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T
  * just('x').pipe(tryDropWhile((text) => BigInt(text) < 3), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryDropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown> {
+  warnOfExtra('tryDropWhile', 1, arguments);
   requireFunction('tryDropWhile', 'predicate', predicate);
   return dropWhile(predicate);
 }

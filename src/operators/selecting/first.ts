@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction, requireOptionalFunctions } from '../../support/checks';
 import type { Truthy } from '../filtering/filter';
 import { holding, type Operator } from '../operator';
@@ -15,6 +16,7 @@ export function first<T, F>(where: BooleanConstructor): Operator<T, Truthy<T>, F
 export function first<T, S extends T, F>(where: (value: T) => value is S): Operator<T, S, F>;
 export function first<T, F>(where?: (value: T) => boolean): Operator<T, T, F>;
 export function first<T, F>(where: (value: T) => boolean = () => true): Operator<T, T, F> {
+  warnOfExtra('first', 1, arguments);
   requireFunction('first', 'where', where);
   return holding(
     rx.pipe(
@@ -35,6 +37,7 @@ export function first<T, F>(where: (value: T) => boolean = () => true): Operator
 export function tryFirst<T, S extends T, F>(where: (value: T) => value is S): Operator<T, S, F, unknown>;
 export function tryFirst<T, F>(where?: (value: T) => boolean): Operator<T, T, F, unknown>;
 export function tryFirst<T, F>(where?: (value: T) => boolean): Operator<T, T, F, unknown> {
+  warnOfExtra('tryFirst', 1, arguments);
   requireOptionalFunctions('tryFirst', { where });
   return first(where);
 }

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireCount } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 import { prefix } from './prefix';
@@ -11,6 +12,7 @@ import { prefix } from './prefix';
  * publisher('abcd').pipe(outputIn(1, 3), collect()).sink(console.log); // => [ 'b', 'c' ]
  */
 export function outputIn<T, F>(start: number, end: number): Operator<T, T, F> {
+  warnOfExtra('outputIn', 2, arguments);
   requireCount('outputIn', 'start', start);
   requireCount('outputIn', 'end', end, start);
   const skip = keeping<T, F>(() => {
@@ -29,6 +31,7 @@ export function outputIn<T, F>(start: number, end: number): Operator<T, T, F> {
  * publisher('abcd').pipe(outputAt(2)).sink(console.log); // => c
  */
 export function outputAt<T, F>(index: number): Operator<T, T, F> {
+  warnOfExtra('outputAt', 1, arguments);
   requireCount('outputAt', 'index', index);
   return outputIn(index, index + 1);
 }

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { triggerCredit } from '../../core/credit';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, PublisherInput } from '../../publishers/input';
@@ -19,6 +20,7 @@ import { operator, type Operator } from '../operator';
 export function prefixUntilOutputFrom<T, Other extends PublisherInput, F>(
   other: Other,
 ): Operator<T, T, F, F | FailureOf<Other>> {
+  warnOfExtra('prefixUntilOutputFrom', 1, arguments);
   const trigger = toPublisher('prefixUntilOutputFrom', 'other', other);
   return operator(
     (upstream, credit) => upstream.open(credit).pipe(rx.takeUntil(trigger.open(triggerCredit(credit)))),

@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import type { Truthy } from '../filtering/filter';
 import { type Operator, passing } from '../operator';
@@ -15,6 +16,7 @@ export function prefixWhile<T, F>(predicate: BooleanConstructor): Operator<T, Tr
 export function prefixWhile<T, S extends T, F>(predicate: (value: T) => value is S): Operator<T, S, F>;
 export function prefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F>;
 export function prefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F> {
+  warnOfExtra('prefixWhile', 1, arguments);
   requireFunction('prefixWhile', 'predicate', predicate);
   return passing(rx.takeWhile((value) => predicate(value)));
 }
@@ -30,6 +32,7 @@ export function prefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T,
 export function tryPrefixWhile<T, S extends T, F>(predicate: (value: T) => value is S): Operator<T, S, F, unknown>;
 export function tryPrefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown>;
 export function tryPrefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown> {
+  warnOfExtra('tryPrefixWhile', 1, arguments);
   requireFunction('tryPrefixWhile', 'predicate', predicate);
   return prefixWhile(predicate);
 }

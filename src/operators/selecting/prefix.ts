@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { requireCount } from '../../support/checks';
 import { type Operator, passing } from '../operator';
 
@@ -11,6 +12,7 @@ import { type Operator, passing } from '../operator';
  * publisher([1, 2, 3]).pipe(prefix(2), collect()).sink(console.log); // => [ 1, 2 ]
  */
 export function prefix<T, F>(count: number): Operator<T, T, F> {
+  warnOfExtra('prefix', 1, arguments);
   requireCount('prefix', 'count', count);
   return passing(rx.take(count));
 }

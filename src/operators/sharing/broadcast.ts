@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { inOwnContext } from '../../core/own-context';
 import { Publisher } from '../../core/publisher';
 import { check, requireCount, requireOptions } from '../../support/checks';
@@ -21,6 +22,7 @@ import { BroadcastRun } from './broadcast-run';
  * // => [ 1, 2, 3 ]
  */
 export function broadcast<T, F>(options: { subscribers?: number; size?: number } = {}): Operator<T, T, F> {
+  warnOfExtra('broadcast', 1, arguments);
   requireOptions('broadcast', options, 'subscribers', 'size');
   const { subscribers = 1, size = 16 } = options;
   requireCount('broadcast', 'subscribers', subscribers, 1);

@@ -1,5 +1,6 @@
 import type { Observable, Observer } from 'rxjs';
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { Completion, endWith } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { unlimited } from '../../core/credit';
@@ -35,6 +36,7 @@ export function multicast<T, F>(
   subject: AnySubject<T, F> | (() => AnySubject<T, F>),
   options: DropOptions<T> = {},
 ): ConnectableOperator<T, F> {
+  warnOfExtra('multicast', 2, arguments);
   if (!isFunction(subject)) junctionOf(subject);
   return connecting('multicast', () => junctionOf(isFunction(subject) ? subject() : subject), options);
 }
@@ -51,6 +53,7 @@ export function multicast<T, F>(
  * shared.connect(); // => go
  */
 export function makeConnectable<T, F>(options: DropOptions<T> = {}): ConnectableOperator<T, F> {
+  warnOfExtra('makeConnectable', 1, arguments);
   return connecting('makeConnectable', () => new PassthroughSubject<T, F>(), options);
 }
 

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { type DropOptions, dropperOf } from '../../core/rules/drop';
 import { ConnectablePublisher, type Junction } from '../../publishers/connectable';
 import { PassthroughSubject } from '../../subjects/passthrough-subject';
@@ -21,6 +22,7 @@ import { upstreamOf } from '../operator';
  * shared.sink(console.log); // => 1
  */
 export function share<T, F>(options: DropOptions<T> & { replay?: number } = {}): Operator<T, T, F> {
+  warnOfExtra('share', 1, arguments);
   requireOptions('share', options, 'replay', 'onDrop');
   const { replay = 0 } = options;
   requireCount('share', 'replay', replay);

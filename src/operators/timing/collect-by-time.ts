@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireInterval, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { operator, type Operator } from '../operator';
 import { COLLECT_OPTIONS, type CollectOptions, fillerOf } from '../reducing/batches';
@@ -13,6 +14,7 @@ import { timedBatches } from './timed-batches';
  * publisher([1, 2, 3]).pipe(collectByTime(100)).sink(console.log); // => [ 1, 2, 3 ]
  */
 export function collectByTime<T, F>(ms: number, options: SchedulerOptions = {}): Operator<T, T[], F> {
+  warnOfExtra('collectByTime', 2, arguments);
   requireInterval('collectByTime', 'ms', ms);
   const scheduler = schedulerOf('collectByTime', options);
   const window = { ms, count: Infinity, scheduler, fill: fillerOf<T>('collectByTime', Infinity, {}) };
@@ -36,6 +38,7 @@ export function collectByTimeOrCount<T, F>(
   count: number,
   options: SchedulerOptions & CollectOptions<T> = {},
 ): Operator<T, T[], F> {
+  warnOfExtra('collectByTimeOrCount', 3, arguments);
   requireInterval('collectByTimeOrCount', 'ms', ms);
   const scheduler = schedulerOf('collectByTimeOrCount', options, ...COLLECT_OPTIONS);
   const window = { ...options, ms, count, scheduler, fill: fillerOf('collectByTimeOrCount', count, options) };

@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { Completion, endWith, observer } from '../../core/completion';
 import { unlimited } from '../../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../../core/rules/drop';
@@ -23,6 +24,7 @@ export function debounce<T, F>(
   ms: number,
   options: SchedulerOptions & DropOptions<T> & { onFinish?: 'drop' | 'wait' } = {},
 ): Operator<T, T, F> {
+  warnOfExtra('debounce', 2, arguments);
   requireTime('debounce', 'ms', ms);
   const scheduler = schedulerOf('debounce', options, 'onFinish', 'onDrop');
   const dropper = dropperOf('debounce', options);

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { hop } from '../../schedulers/hop';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { type Operator, passing } from '../operator';
@@ -11,6 +12,7 @@ import { type Operator, passing } from '../operator';
  * just('later').pipe(delay(10)).sink(console.log); // => later
  */
 export function delay<T, F>(ms: number, options: SchedulerOptions = {}): Operator<T, T, F> {
+  warnOfExtra('delay', 2, arguments);
   requireTime('delay', 'ms', ms);
   return passing(hop(schedulerOf('delay', options), ms));
 }

@@ -1,4 +1,5 @@
 import { Observable, TimeoutError } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { relay } from '../../core/rules/relay';
 import { bursts } from '../../schedulers/clock';
 import { jobsFor } from '../../schedulers/jobs';
@@ -18,6 +19,7 @@ import { type Operator, operator } from '../operator';
  *   .sink(console.log); // => TimeoutError
  */
 export function idleTimeout<T, F>(ms: number, options: SchedulerOptions = {}): Operator<T, T, F, F | TimeoutError<T>> {
+  warnOfExtra('idleTimeout', 2, arguments);
   if (ms !== Infinity) requireTime('idleTimeout', 'ms', ms);
   const scheduler = schedulerOf('idleTimeout', options);
 

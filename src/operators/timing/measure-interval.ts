@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { stopwatch } from '../../schedulers/clock';
 import { schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { type Operator, passing } from '../operator';
@@ -14,6 +15,7 @@ import { type Operator, passing } from '../operator';
  * scheduler.run(); // => 30
  */
 export function measureInterval<T, F>(options: SchedulerOptions = {}): Operator<T, number, F> {
+  warnOfExtra('measureInterval', 1, arguments);
   const scheduler = schedulerOf('measureInterval', options);
   return passing((source) =>
     rx.defer(() =>

@@ -1,5 +1,6 @@
 import * as rx from 'rxjs';
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import { jobsFor } from '../../schedulers/jobs';
@@ -31,6 +32,7 @@ import type { RateLimiter } from './rate-limiter';
 export function rateLimit<T, F>(limiter: RateLimiter): Operator<T, T, F>;
 export function rateLimit<T, F>(count: number, ms: number, options?: SchedulerOptions): Operator<T, T, F>;
 export function rateLimit<T, F>(limit: number | RateLimiter, ms?: number, options = {}): Operator<T, T, F> {
+  warnOfExtra('rateLimit', 3, arguments);
   if (!hasMethod<RateLimiter>(limit, 'acquire')) return byOwnBudget(limit, ms as number, options);
   check(hasMethod<Observable<never>>(limit.turn, 'subscribe'), 'rateLimit', 'limiter', 'a RateLimiter', limit);
   check(ms === undefined, 'rateLimit', 'ms', 'left out, as the limiter has its own', ms);

@@ -1,4 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import type { Schedule } from '../../schedulers/jobs';
 import type { SchedulerOptions } from '../../schedulers/timing';
 import { onAbort } from '../../support/abort';
@@ -24,6 +25,7 @@ export class RateLimiter {
   readonly turn: Observable<never>;
 
   constructor(count: number, ms: number, options: SchedulerOptions = {}) {
+    warnOfExtra('RateLimiter', 3, arguments);
     const scheduler = schedulerOfRate('RateLimiter', count, ms, options);
     const permits = new Permits(count, ms, scheduler);
     const line = new Set<Subscriber<never>>();

@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { unlimited } from '../../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../../core/rules/drop';
@@ -29,6 +30,7 @@ export function throttle<T, F>(
   ms: number,
   options: SchedulerOptions & DropOptions<T> & { latest?: boolean } = {},
 ): Operator<T, T, F> {
+  warnOfExtra('throttle', 2, arguments);
   requireTime('throttle', 'ms', ms);
   const scheduler = schedulerOf('throttle', options, 'latest', 'onDrop');
   const dropper = dropperOf('throttle', options);

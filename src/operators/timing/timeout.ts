@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { warn } from '../../core/diagnostics';
 import { relay } from '../../core/rules/relay';
 import { hop } from '../../schedulers/hop';
@@ -28,6 +29,7 @@ export function timeout<T, F, E = never>(
   ms: number,
   options: SchedulerOptions & { customError?: () => E } = {},
 ): Operator<T, T, F, F | NoInfer<E>> {
+  warnOfExtra('timeout', 2, arguments);
   if (ms !== Infinity) requireTime('timeout', 'ms', ms);
   const scheduler = schedulerOf('timeout', options, 'customError');
   const { customError } = options;

@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import type { Publisher } from '../../core/publisher';
 import { fromPromise } from '../../publishers/observable';
 import { promiseOf, task } from '../../publishers/task';
@@ -47,6 +48,7 @@ export function asyncMap<T, R, F>(
   transform: (value: T, signal: AbortSignal) => R,
   options: AsyncMapOptions<T, Awaited<R>> = {},
 ): Operator<T, Awaited<R>, F, unknown> {
+  warnOfExtra('asyncMap', 2, arguments);
   requireFunction('asyncMap', 'transform', transform);
   requireOptions('asyncMap', options, 'concurrency', 'ordered', 'key', 'onCancel', 'onDiscard');
   const { concurrency = 1, ordered = true, key, onCancel = 'abandon', onDiscard } = options;

@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import type { Credit } from '../../core/credit';
 import type { Publisher } from '../../core/publisher';
 import { inOrder } from '../../core/rules/in-order';
@@ -42,6 +43,7 @@ export function flatMap<T, Inner extends PublisherInput, F>(
   transform: (value: T) => Inner,
   options: FlatMapOptions<T> = {},
 ): Operator<T, OutputOf<Inner>, F, F | FailureOf<Inner>> {
+  warnOfExtra('flatMap', 2, arguments);
   requireFunction('flatMap', 'transform', transform);
   requireOptions('flatMap', options, 'maxPublishers', 'ordered', 'key');
   const { maxPublishers = Infinity, ordered = false, key } = options;

@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import { mapping, type Operator } from '../operator';
 
@@ -10,6 +11,7 @@ import { mapping, type Operator } from '../operator';
  * just(2).pipe(map((n) => n * 10)).sink(console.log); // => 20
  */
 export function map<T, R, F>(transform: (value: T) => R): Operator<T, R, F> {
+  warnOfExtra('map', 1, arguments);
   requireFunction('map', 'transform', transform);
   return mapping(() => transform);
 }
@@ -23,6 +25,7 @@ export function map<T, R, F>(transform: (value: T) => R): Operator<T, R, F> {
  * just('1.5').pipe(tryMap(BigInt), replaceError('not whole')).sink(console.log); // => not whole
  */
 export function tryMap<T, R, F>(transform: (value: T) => R): Operator<T, R, F, unknown> {
+  warnOfExtra('tryMap', 1, arguments);
   requireFunction('tryMap', 'transform', transform);
   return map(transform);
 }

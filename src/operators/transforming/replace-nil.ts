@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import type { Operator } from '../operator';
 import { map } from './map';
 
@@ -12,5 +13,6 @@ import { map } from './map';
 export function replaceNil<T, F>(replacement: NoInfer<NonNullable<T>>): Operator<T, NonNullable<T>, F>;
 export function replaceNil<T, R, F>(replacement: R): Operator<T, NonNullable<T> | R, F>;
 export function replaceNil<T, R, F>(replacement: R): Operator<T, NonNullable<T> | R, F> {
+  warnOfExtra('replaceNil', 1, arguments);
   return map((value: T) => value ?? replacement);
 }

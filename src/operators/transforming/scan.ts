@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { requireFunction } from '../../support/checks';
 import { mapping, type Operator } from '../operator';
 
@@ -10,6 +11,7 @@ import { mapping, type Operator } from '../operator';
  * publisher([1, 2, 3]).pipe(scan(0, (sum, n) => sum + n), collect()).sink(console.log); // => [ 1, 3, 6 ]
  */
 export function scan<T, R, F>(initial: R, next: (result: R, value: T) => R): Operator<T, R, F> {
+  warnOfExtra('scan', 2, arguments);
   requireFunction('scan', 'next', next);
   return mapping(() => {
     let result = initial;
@@ -26,6 +28,7 @@ export function scan<T, R, F>(initial: R, next: (result: R, value: T) => R): Ope
  * just('x').pipe(tryScan(0n, (sum, text) => sum + BigInt(text)), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryScan<T, R, F>(initial: R, next: (result: R, value: T) => R): Operator<T, R, F, unknown> {
+  warnOfExtra('tryScan', 2, arguments);
   requireFunction('tryScan', 'next', next);
   return scan(initial, next);
 }

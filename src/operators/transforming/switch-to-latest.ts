@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { unlimited } from '../../core/credit';
 import { hold } from '../../core/rules/hold';
 import { relay } from '../../core/rules/relay';
@@ -22,6 +23,7 @@ export function switchToLatest<Inner extends PublisherInput, F>(): Operator<
   F,
   F | FailureOf<Inner>
 > {
+  warnOfExtra('switchToLatest', 0, arguments);
   return operator((upstream, credit) => {
     const open = relay(credit);
     const switched = upstream

@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { warnOfExtra } from '../../core/arity';
 import { warn } from '../../core/diagnostics';
 import { inOwnContext } from '../../core/own-context';
 import { Publisher } from '../../core/publisher';
@@ -33,6 +34,7 @@ export function portPublisher<Output = unknown, Failure = unknown>(
   port: Port,
   argument?: unknown,
 ): Publisher<Output, Failure> {
+  warnOfExtra('portPublisher', 2, arguments);
   requirePort('portPublisher', port);
   return Publisher.define(
     (credit) =>

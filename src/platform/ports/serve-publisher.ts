@@ -1,3 +1,4 @@
+import { warnOfExtra } from '../../core/arity';
 import { AnyCancellable } from '../../core/cancellable';
 import { type Completion, failure } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
@@ -29,6 +30,7 @@ export function servePublisher<Argument = unknown>(
   port: Port,
   create: (argument: Argument) => PublisherInput,
 ): AnyCancellable {
+  warnOfExtra('servePublisher', 2, arguments);
   requirePort('servePublisher', port);
   requireFunction('servePublisher', 'create', create);
   const served = new Map<string, { credit: Credit; end: (completion: Completion) => void; lifetime: AnyCancellable }>();
