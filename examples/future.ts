@@ -1,7 +1,5 @@
 // A Future is eager and shared; deferred makes it lazy, and lets retry run it again.
-import { deferred, diagnostics, Future, type Publisher, replaceError, retry } from 'rx-combine';
-
-diagnostics.onWarning = ({ code, stage }) => console.log(`  ${stage} warns of ${code}`);
+import { deferred, Future, type Publisher, replaceError, retry } from 'rx-combine';
 
 /** Work that succeeds at its third attempt. */
 function flakyLogin(): () => Future<string, Error> {

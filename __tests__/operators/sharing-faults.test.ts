@@ -1,3 +1,4 @@
+import { Subject } from 'rxjs';
 import * as C from '../../src';
 import { boom, ended, explode, failed, finished, range, sleep, warned, warnings, watch } from '../support';
 
@@ -41,6 +42,18 @@ describe('a retry that can only hear the same failure', () => {
     const receiveSubscription = jest.fn();
     await ended(FAILED_FOR_GOOD.share().pipe(C.handleEvents({ receiveSubscription }), C.retry(3)));
     expect([receiveSubscription.mock.calls.length, warned()]).toEqual([4, ['misuse retry']]);
+  });
+
+  test('says nothing of a counted retry of a Future', async () => {
+    const { completion } = await ended(FAILED_FOR_GOOD.Future().pipe(C.retry(3)));
+    expect([completion, warned()]).toEqual([failed(boom), []]);
+  });
+
+  test("warns in the end of a source that cannot tell, such as RxJS's subject, and lets go of the thread", () => {
+    const subject = new Subject();
+    subject.error(boom);
+    watch(C.publisher(subject).pipe(C.retry(Infinity))).cancel();
+    expect(warned()).toEqual(['misuse retry']);
   });
 
   test('goes on where another source may come, and leaves the thread free for that', async () => {

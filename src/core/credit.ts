@@ -5,6 +5,7 @@ import type { Dropper } from './rules/drop';
 export interface Attempt {
   /** Its own counter. A source that gets this very one will be the source of every later attempt too. */
   credit?: Credit;
+  isEndless: boolean;
   /** Called by a source that has failed for good, before it repeats `error`. */
   onRepeat(source: object, error: unknown, credit: Credit): void;
 }

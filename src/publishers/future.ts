@@ -28,7 +28,9 @@ export class Future<Output, Failure = unknown> extends Publisher<Output, Failure
     super((credit) =>
       inOwnContext(
         new Observable<Output>((subscriber) => {
-          if (settled && 'error' in settled) credit.scope?.attempt?.onRepeat(this, settled.error, credit);
+          // A counted retry ends by itself and repeats no value, so it stays as quiet as it is in Swift.
+          const retry = credit.scope?.attempt;
+          if (retry?.isEndless && settled && 'error' in settled) retry.onRepeat(this, settled.error, credit);
           const outlet = new Outlet<Output>(credit, subscriber);
           const tell = (result: Result<Output>): void => {
             if ('error' in result) return subscriber.error(result.error);

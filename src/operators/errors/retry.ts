@@ -21,13 +21,14 @@ export interface RetryOptions<Failure> extends SchedulerOptions {
   when?: (error: Failure) => boolean;
 }
 
+const MOST_ATTEMPTS = 2 ** 20;
 const FUTILE =
   'its source has failed for good, and only repeats that. Retry before share or broadcast, or use task or deferred';
 
 /**
  * On a failure, subscribes to upstream again, up to `count` times. A source that can be read once must be made inside
  * `deferred`, or the retry fails with a `SourceConsumedError`. A promise, `Future`, subject or shared publisher only
- * repeats its failure: that gives a warning, and ends `retry(Infinity)`.
+ * repeats its failure, which ends `retry(Infinity)`. It gives a warning, unless it is a counted retry of a `Future`.
  *
  * Demand: passes it on; each new attempt is asked for what is still owed.
  *
@@ -58,13 +59,15 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
         let link: Link<T> | undefined;
         let repeater: object | undefined;
         let repeats = 0;
+        const noteRepeat = (): unknown => repeats++ || warn('misuse', 'retry', FUTILE);
 
         const again = Publisher.define<T, F>((own) => {
           const next: Attempt = {
             credit: own,
+            isEndless: count === Infinity,
             onRepeat(source, error, heard) {
               const isCertain = heard === next.credit;
-              if ((isCertain || source === repeater) && repeats++ === 0) warn('misuse', 'retry', FUTILE);
+              if (isCertain || source === repeater) noteRepeat();
               repeater = source;
               if (!isCertain || count < Infinity) return;
               if (error === lastFailure) fail(error);
@@ -80,6 +83,8 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
           // More attempts cannot help, and would bury what went wrong.
           else if (isBareConsumedError(error)) return fail(new SourceConsumedError({ cause: firstFailure }));
           if (retries++ === count || (when && !when(error))) return fail(error);
+          // A source that cannot say that it has failed for good, such as a subject of RxJS's, shows it in the end.
+          if (retries > MOST_ATTEMPTS && error === lastFailure) noteRepeat();
           lastFailure = error;
           link?.unsubscribe();
           // Only something outside can end a long run of repeats, and it needs the thread for that.
