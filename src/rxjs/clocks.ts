@@ -70,14 +70,14 @@ function timed(open: Open, scheduler: unknown, create: (clock: rx.SchedulerLike)
     });
 }
 
-export const timeout: typeof rx.timeout = /* @__PURE__ */ handingOn(rx.timeout, (open, [limit, given]) => {
+export const timeout: typeof rx.timeout = /* @__PURE__ */ handingOn(rx.timeout, (limit, given) => (open) => {
   const config = limit as rx.TimeoutConfig<unknown>;
   return timed(open, config.scheduler ?? given, (scheduler) =>
     config.scheduler ? rx.timeout({ ...config, scheduler }) : rx.timeout(limit as number, scheduler),
   );
 });
 
-export const bufferTime: typeof rx.bufferTime = /* @__PURE__ */ handingOn(rx.bufferTime, (open, args) => {
+export const bufferTime: typeof rx.bufferTime = /* @__PURE__ */ handingOn(rx.bufferTime, (...args) => (open) => {
   const given = isScheduler(args.at(-1)) ? args.at(-1) : undefined;
   const [span, interval, size] = (given ? args.slice(0, -1) : args) as number[];
   return timed(open, given, (scheduler) => rx.bufferTime(span, interval, size, scheduler));

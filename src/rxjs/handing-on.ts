@@ -5,7 +5,7 @@ import { gated, inTurn } from './gated';
 import { hasAbove, type Marked, marksOf, type Nature, type Open, type Stage } from './marks';
 
 /** Makes the gated pipeline from the operator's arguments, or gives nothing where those rule pacing out. */
-type Regate = (open: Open, args: unknown[], source: Marked) => Open | undefined;
+type Regate = (...args: unknown[]) => (open: Open, source: Marked) => Open | undefined;
 
 /**
  * Only for an operator that keeps no state between subscriptions, and takes no notice of when a value comes. With no
@@ -18,13 +18,16 @@ export function handingOn<Create extends (...args: never[]) => unknown>(
 ): Create {
   return ((...args: never[]): Stage => {
     const stage = create(...args) as Stage;
+    // Nothing keeps `args`, which spares each inner an array.
+    const argument = args[0];
+    const regated = regate?.(...args);
     return (source) => {
       const stock = stage(source);
       if (stock === source) return stock;
       const above = marksOf(source);
       const open = above?.open;
-      const reopen = open && (regate ? regate(open, args, source) : (gate: Gate) => stage(open(gate)));
-      return gated(stock, reopen, !regate && above?.nature === 'cold' ? 'cold' : otherwise, args[0]);
+      const reopen = open && (regated ? regated(open, source) : (gate: Gate) => stage(open(gate)));
+      return gated(stock, reopen, !regate && above?.nature === 'cold' ? 'cold' : otherwise, argument);
     };
   }) as Create;
 }
@@ -59,17 +62,17 @@ export const tap: typeof rx.tap = /* @__PURE__ */ handingOn(rx.tap);
 export const throwIfEmpty: typeof rx.throwIfEmpty = /* @__PURE__ */ handingOn(rx.throwIfEmpty);
 
 // With a stream that flushes its keys, it matters when a value comes.
-export const distinct: typeof rx.distinct = /* @__PURE__ */ handingOn(rx.distinct, (open, [keyOf, flushes]) =>
-  flushes ? undefined : (gate) => open(gate).pipe(rx.distinct(keyOf as undefined)),
+export const distinct: typeof rx.distinct = /* @__PURE__ */ handingOn(
+  rx.distinct,
+  (keyOf, flushes) => (open) => (flushes ? undefined : (gate) => open(gate).pipe(rx.distinct(keyOf as undefined))),
 );
 
 // A stream can end while rows of its last chunk are paused. RxJS would have sent those, so the notifier waits for them.
 export const takeUntil: typeof rx.takeUntil = /* @__PURE__ */ handingOn(
   rx.takeUntil,
-  (open, [notifier], source) =>
-    (gate) => {
-      const waits = hasAbove(notifier, 'stream') || hasAbove(source, 'stream');
-      return open(gate).pipe(rx.takeUntil(inTurn(rx.from(notifier as Marked), waits ? gate : undefined)));
-    },
+  (notifier) => (open, source) => (gate) => {
+    const waits = hasAbove(notifier, 'stream') || hasAbove(source, 'stream');
+    return open(gate).pipe(rx.takeUntil(inTurn(rx.from(notifier as Marked), waits ? gate : undefined)));
+  },
   'cut',
 );

@@ -80,17 +80,14 @@ function watchingQueue(step: Step, create: (start: Start) => Stage): rx.Observab
   const source = step.source as rx.Observable<unknown>;
   const flatten = flattener();
   let waiting = 0;
-  const admitted = new rx.Observable((reader) =>
-    forward(source, reader, (value) => {
-      waiting++;
-      reader.next(value);
-      if (waiting * weightOf(value) > MOST) warnOfQueue(step, source);
-    }),
-  );
+  const admit = rx.map((value) => {
+    if (++waiting * weightOf(value) > MOST) warnOfQueue(step, source);
+    return value;
+  });
   return create((input, index) => {
     const inner = open(input, undefined);
     return --waiting > 0 ? flatten(inner, index) : inner;
-  })(admitted);
+  })(admit(source));
 }
 
 /**

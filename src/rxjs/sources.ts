@@ -1,14 +1,15 @@
 // The names that wait. With a scheduler, each stays RxJS's own.
 import * as rx from 'rxjs';
+import { marks } from '../core/pacing';
 import { isFunction } from '../support/checks';
 import { gated } from './gated';
-import { openerOf } from './marks';
+import { type Marked, type Marks, openerOf } from './marks';
 import { open, readerOf, readSync, staysCold } from './readers';
 
 export const from = ((input: rx.ObservableInput<unknown>, scheduler: rx.SchedulerLike) => {
   if (scheduler) return rx.from(input, scheduler);
-  // Most inners that are not Observables are arrays.
-  if (Array.isArray(input)) return gated(rx.from(input), readerOf(input), 'cold');
+  // Most inners that are not Observables are arrays, and most of those never meet a gate.
+  if (Array.isArray(input)) return gated(rx.from(input), (gate) => readerOf(input)?.(gate) ?? rx.from(input), 'cold');
   const stock = open(input, undefined);
   return stock === input
     ? stock
@@ -17,15 +18,19 @@ export const from = ((input: rx.ObservableInput<unknown>, scheduler: rx.Schedule
 
 export const of = ((...values: unknown[]) => {
   if (isScheduler(values[values.length - 1])) return rx.of(...values);
-  return values.length === 1 ? gated(one(values[0]), undefined, 'cold') : from(values);
+  return values.length === 1 ? one(values[0]) : from(values);
 }) as typeof rx.of;
 
-/** One value has nothing to wait for. Most inners are that, so this spares them RxJS's look at the kind of its input. */
+const COLD: Marks = { nature: 'cold' };
+
+/** One value has nothing to wait for. Most inners are that, so it skips RxJS's look at its input, and the work of `gated`. */
 function one(value: unknown): rx.Observable<unknown> {
-  return new rx.Observable((subscriber) => {
+  const result: Marked = new rx.Observable((subscriber) => {
     subscriber.next(value);
     subscriber.complete();
   });
+  result[marks] = COLD;
+  return result;
 }
 
 export function isScheduler(value: unknown): value is rx.SchedulerLike {
