@@ -32,17 +32,15 @@ const headingsSeen = new Map([['api', 1]]);
 const families = Object.entries(ENTRY_POINTS).flatMap(([entryPoint, index]) => familiesOf(entryPoint, index));
 families.push({ title: SUPPORTING, symbols: typesShownBy(families.flatMap(({ symbols }) => symbols)) });
 const contents = families.map(({ title, symbols }) => {
-  const family = `[${title}](#${anchor(title)})`;
-  return `| ${family} | ${symbols.map(({ name }) => `[\`${name}\`](#${anchor(name)})`).join(', ')} |`;
+  const family = `**[${title}](#${anchor(title)}):**`;
+  return wrap(`- ${family} ${symbols.map(({ name }) => `[\`${name}\`](#${anchor(name)})`).join(', ')}`);
 });
 const sections = families.flatMap(({ title, symbols }) => [
   `## ${title}`,
   ...(title === SUPPORTING ? [SUPPORTING_NOTE] : []),
   ...symbols.flatMap(describe),
 ]);
-console.log(
-  [INTRODUCTION, ['| Family | Exports |', '| --- | --- |', ...contents].join('\n'), ...sections].join('\n\n'),
-);
+console.log([INTRODUCTION, contents.join('\n'), ...sections].join('\n\n'));
 
 /** Each `// Comment` in an index file opens a family. Types go after the values that use them. */
 function familiesOf(entryPoint: string, index: string): { title: string; symbols: ts.Symbol[] }[] {
@@ -101,7 +99,7 @@ function describe(symbol: ts.Symbol): string[] {
   return [
     `### ${symbol.name}`,
     text.replace(/^Demand:/m, '**Demand:**'),
-    declarations.flatMap(signaturesOf).join('\n'),
+    declarations.flatMap(signaturesOf).map(wrap).join('\n'),
     ...examples.map((example) => `\`\`\`ts\n${ts.displayPartsToString(example.text)}\n\`\`\``),
   ];
 }
@@ -130,6 +128,12 @@ function membersOf(declaration: ts.ClassDeclaration | ts.InterfaceDeclaration): 
 
 function commentOf(node: ts.Node): string {
   return ts.getTextOfJSDocComment(ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc).at(-1)?.comment) ?? '';
+}
+
+/** Breaks an item of a list into lines, each of which starts with something that Markdown cannot take for a block. */
+function wrap(item: string): string {
+  const indent = ' '.repeat(item.indexOf('-') + 2);
+  return item.replace(/.{1,118}(?: (?=[\w[])|$)/g, (line) => `${line.trimEnd()}\n${indent}`).trimEnd();
 }
 
 function code(text: string): string {

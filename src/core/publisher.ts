@@ -28,7 +28,7 @@ export interface Subject<Input, Failure> {
 }
 
 /** A publisher whose failure type is `never`. For any other, the compiler's error quotes `Advice`. */
-export interface CannotFail<Advice> {
+interface CannotFail<Advice> {
   readonly '~failure'?: [Advice];
 }
 

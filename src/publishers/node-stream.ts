@@ -7,7 +7,7 @@ import { settle } from '../support/next-turn';
 import { read, type Read, type Reader } from './async-sequence';
 
 /** A Node `Readable` or a readline interface, described by shape so that the root entry needs nothing from Node. */
-export interface NodeSource<T> extends AsyncIterable<T> {
+interface NodeSource<T> extends AsyncIterable<T> {
   on(event: string, listener: (error?: unknown) => void): void;
   read(): T | null;
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<T>;
