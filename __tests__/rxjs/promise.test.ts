@@ -64,6 +64,19 @@ test('any synchronous pipeline gives a slow step the same values, at the same ti
   );
 });
 
+test('a burst does not take the place in line of an earlier one that has gone ahead', () => {
+  const inner = [['array', 1], [[['expand', 0], []]]];
+  const pipeline = [
+    ['array', 1],
+    [
+      [['switchMap', 0], inner],
+      [['mergeMapArray', 0], []],
+    ],
+  ];
+  const [ours, theirs] = both((w) => build(w, pipeline).pipe(slow(w, ['slow', 0])));
+  expect(ours).toEqual(theirs);
+});
+
 test('a failure that is not caught is the same one, after at least the same values', () => {
   fc.assert(
     fc.property(instant, slowStep, (pipeline, step) => {

@@ -25,6 +25,8 @@ export class Gate implements SourceGate {
   private readonly head: (() => void)[] = [];
   /** While a task runs, the bursts that have paused in it. */
   private paused?: (() => void)[];
+  /** The bursts that join the line when their turn comes below. */
+  private late?: Queue<() => void>;
   private bursts = 0;
   /** Whether a burst has found the step full, so that RxJS would have the rest of it in the step's queue. */
   private isBehind = false;
@@ -83,15 +85,16 @@ export class Gate implements SourceGate {
 
   /** Runs `task` when its turn comes and the gate is open. */
   wait(task: () => void, isBurst: boolean): void {
+    const { line } = this;
     if (isBurst) {
+      const run = (): void => (this.bursts--, task());
       this.bursts++;
       this.isBehind ||= this.isFull();
-      (this.paused && !this.isFeedback ? this.paused : this.line).push(() => {
-        this.bursts--;
-        task();
-      });
+      if (this.paused && !this.isFeedback) this.paused.push(run);
+      else if (this.standing?.isBurst || this.late?.size) return this.waitBelow(run);
+      else line.push(run);
     } else {
-      this.line.push(task);
+      line.push(task);
     }
     this.wake();
   }
@@ -112,6 +115,13 @@ export class Gate implements SourceGate {
         for (const burst of paused.reverse()) head.push(burst);
       }
     }
+  }
+
+  /** Others may have joined the line below since this gate took its place there, so a later burst takes one of its own. */
+  private waitBelow(run: () => void): void {
+    const late = (this.late ??= new Queue());
+    late.push(run);
+    this.below?.wait(() => (this.line.push(late.shift()), this.wake()), true);
   }
 
   private standIn(below: Gate): void {
