@@ -12,10 +12,16 @@ export function readArray<T>(values: readonly T[], completion: Completion = fini
     new Observable((subscriber) => {
       let index = 0;
       pump(credit, subscriber, () => {
-        while (index < values.length && !subscriber.closed && credit.take()) subscriber.next(values[index++]);
+        index = sendOwed(values, index, credit, subscriber);
         if (index >= values.length) endWith(subscriber, completion);
       });
     });
+}
+
+/** A function of its own, so that its variables stay in registers. It returns where it has got to. */
+function sendOwed<T>(values: readonly T[], index: number, credit: Credit, subscriber: Subscriber<T>): number {
+  while (index < values.length && !subscriber.closed && credit.take()) subscriber.next(values[index++]);
+  return index;
 }
 
 /** An iterator is never read ahead, so it takes one more request to find its end. */

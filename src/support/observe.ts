@@ -1,20 +1,19 @@
 import { type Observable, type Observer, type Subscriber, Subscription } from 'rxjs';
-import { attempt } from './report';
+import { attempt, report } from './report';
 
-/** The `next` of a link that has stopped. */
+/** What a link that has stopped does with a value. */
 function ignore(): void {}
 
 /**
  * An observer that is its own subscription, so it can be cancelled before `subscribe` has returned, in the middle of a
  * synchronous burst. RxJS hands such an observer to the source as it is, with no subscriber of its own in between.
  */
-export class Link<T> extends Subscription implements Observer<T> {
+export class GuardedLink<T> extends Subscription implements Observer<T> {
   /** Whom it works for, under the name that RxJS's subscribers have for that. */
   destination?: Subscription;
 
-  /** `next` is called with no method in between, which lets the engine inline it at each caller. It must not throw. */
   constructor(
-    public next: (value: T) => void,
+    protected onNext: (value: T) => void,
     private readonly onComplete: () => void,
     private readonly onError: (error: unknown) => void,
   ) {
@@ -28,6 +27,15 @@ export class Link<T> extends Subscription implements Observer<T> {
     if (!this.closed) source.subscribe(this);
   }
 
+  /** Reports what a consumer's callback throws. As a method it can be inlined, where a wrapper would cost a call. */
+  next(value: T): void {
+    try {
+      this.onNext(value);
+    } catch (error) {
+      report(error);
+    }
+  }
+
   error(error: unknown): void {
     this.stop(() => this.onError(error));
   }
@@ -37,15 +45,28 @@ export class Link<T> extends Subscription implements Observer<T> {
   }
 
   override unsubscribe(): void {
-    this.next = ignore;
+    this.mute();
     super.unsubscribe();
   }
 
+  protected mute(): void {
+    this.onNext = ignore;
+  }
+
   private stop(tell: () => void): void {
-    if (this.next === ignore) return;
-    this.next = ignore;
+    if (this.onNext === ignore) return;
+    this.mute();
     attempt(tell);
     this.unsubscribe();
+  }
+}
+
+/** A link whose `next` must not throw, and is called with nothing in between. */
+export class Link<T> extends GuardedLink<T> {
+  override next = this.onNext;
+
+  protected override mute(): void {
+    this.next = this.onNext = ignore;
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
 import { requireCount, requireFunction } from '../../support/checks';
 import { currentContext } from '../../support/context';
-import { observe } from '../../support/observe';
-import { attempt, report } from '../../support/report';
+import { GuardedLink } from '../../support/observe';
+import { attempt } from '../../support/report';
 import { AnyCancellable } from '../cancellable';
 import { type Completion, observer } from '../completion';
 import { Credit } from '../credit';
@@ -27,16 +27,10 @@ export function consume<T, F>(
     attempt(() => receiveCompletion(completion));
     lifetime.cancel();
   };
-  const next = (value: T): void => {
-    try {
-      receive(value);
-    } catch (error) {
-      report(error);
-    }
-  };
   if (lifetime instanceof Ending) credit.scope = lifetime.scope;
   closeUnreadWith(lifetime, source, credit);
-  observe(source.open(credit), lifetime, observer(next, end));
+  const { complete, error } = observer(receive, end);
+  new GuardedLink(receive, complete, error).follow(source.open(credit), lifetime);
   return lifetime;
 }
 
