@@ -13,8 +13,8 @@ export interface Warning {
 }
 
 /**
- * Where warnings go. While `onWarning` is unset, each kind gets one `console.warn` in the life of the process.
- * Once it is set, it gets every warning.
+ * Where warnings go. While `onWarning` is unset, each kind gets one `console.warn` in the life of the process, or
+ * one for each place in your code if it is a `leak`, or from the drop-in or `produce`. Once set, it gets every warning.
  *
  * @example
  * diagnostics.onWarning = ({ code, stage, value }) => console.log(code, stage, value);

@@ -7,8 +7,8 @@ import { LONGEST_WAIT } from './timing';
 /** How many calls in one millisecond get a timer each, before the rest share one. */
 const BURST = 10;
 
-/** Milliseconds that nobody can set. A bare JavaScript engine has only the date. */
-export const monotonicNow = (): number => Math.floor((typeof performance === 'object' ? performance : Date).now());
+/** Milliseconds that nobody can set. A bare engine has only the date. Node's global is a getter, so it is read once. */
+export const monotonicNow = (): number => Math.floor((globalThis.performance ?? Date).now());
 
 // Asked twice, since the millisecond can turn between the two readings.
 const isVirtual = (clock: SchedulerLike): boolean => clock.now() !== Date.now() && clock.now() !== Date.now();
