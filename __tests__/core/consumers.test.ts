@@ -28,6 +28,17 @@ describe('sink', () => {
     expect([seen, await reported()]).toEqual([[2], [boom]]);
   });
 
+  test('gives its callback no `this`, so a method that was not bound fails aloud', async () => {
+    const model = {
+      save(value) {
+        this.saved = value;
+      },
+    };
+    just(1).sink(model.save);
+    just(2).sink({ receiveValue: model.save });
+    expect((await reported()).map(({ name }) => name)).toEqual(['TypeError', 'TypeError']);
+  });
+
   test('a signal stops a synchronous burst', () => {
     const [source, abort] = [naturals(), new AbortController()];
     publisher(source).sink((n) => n === 2 && abort.abort(), { signal: abort.signal });

@@ -29,8 +29,10 @@ export class GuardedLink<T> extends Subscription implements Observer<T> {
 
   /** Reports what a consumer's callback throws. As a method it can be inlined, where a wrapper would cost a call. */
   next(value: T): void {
+    // Called as `this.onNext`, a user's unbound method would write to this link, and not throw.
+    const { onNext } = this;
     try {
-      this.onNext(value);
+      onNext(value);
     } catch (error) {
       report(error);
     }
