@@ -14,6 +14,10 @@ const libs = '/// <reference lib="es2022" />\n/// <reference lib="esnext.disposa
 
 const markEsm = ({ name }) => (name === 'support/copies' ? 'const ESM = true;' : '');
 
+// Next.js refuses hooks in a module that does not say that it runs on the client.
+const markClient = ({ name }) => (name.startsWith('react/') ? `'use client';` : '');
+const scripts = { ...modules, sourcemap: true, banner: markClient };
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -22,8 +26,8 @@ export default [
     external,
     plugins: [typescript({ noEmitOnError: true })],
     output: [
-      { ...modules, format: 'es', dir: 'dist/esm', sourcemap: true, intro: markEsm },
-      { ...modules, format: 'cjs', dir: 'dist/cjs', sourcemap: true, entryFileNames: '[name].cjs' },
+      { ...scripts, format: 'es', dir: 'dist/esm', intro: markEsm },
+      { ...scripts, format: 'cjs', dir: 'dist/cjs', entryFileNames: '[name].cjs' },
     ],
     onwarn(warning) {
       // Among the warnings are import cycles and unresolved imports.
