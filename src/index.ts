@@ -5,7 +5,7 @@ export { Completion } from './core/completion';
 export type { AssignOptions } from './core/consumers/assign';
 export type { SinkHandlers, SinkOptions } from './core/consumers/sink';
 export { Demand } from './core/demand';
-export { diagnostics, type Warning } from './core/diagnostics';
+export { diagnostics, type Warning } from './diagnostics/warn';
 export { BufferOverflowError, SourceConsumedError } from './core/errors';
 export { Publisher, type Subject } from './core/publisher';
 export type { DropOptions } from './core/rules/drop';

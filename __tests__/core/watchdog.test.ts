@@ -1,5 +1,5 @@
 import { Subscription } from 'rxjs';
-import { watchdog } from '../../src/support/watchdog';
+import { watchdog } from '../../src/diagnostics/stall-timer';
 
 function start() {
   jest.useFakeTimers();

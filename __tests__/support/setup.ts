@@ -1,5 +1,5 @@
 import { config } from 'rxjs';
-import { diagnostics } from '../../src/core/diagnostics';
+import { diagnostics } from '../../src/diagnostics/warn';
 import { reported, unhandled, warnings } from './index';
 
 config.onUnhandledError = (error) => unhandled.push(error);

@@ -1,10 +1,10 @@
 import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
 import { shareInstances } from '../support/copies';
 import { attempt } from '../support/report';
-import { warnOfExtra } from './arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { AnyCancellable, type Cancellable, dispose } from './cancellable';
 import { capturing, listen } from './capture';
-import { warn } from './diagnostics';
+import { warn } from '../diagnostics/warn';
 
 /**
  * Holds cancellables until their owner is done: Swift's `Set<AnyCancellable>`, with `cancel()` in place of deinit.

@@ -1,7 +1,7 @@
 import { Subscription } from 'rxjs';
 import { check, hasMethod, requireFunction } from '../support/checks';
 import { shareInstances } from '../support/copies';
-import { warnOfExtra } from './arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import type { CancellableSet } from './cancellable-set';
 import { capturing } from './capture';
 

@@ -7,7 +7,7 @@ import { attempt, report } from '../support/report';
 import { AnyCancellable } from './cancellable';
 import { type Completion, finished } from './completion';
 import type { Credit, Scope } from './credit';
-import { warn } from './diagnostics';
+import { warn } from '../diagnostics/warn';
 
 /** An ending, as a source sees it. */
 export interface Closer {

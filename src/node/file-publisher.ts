@@ -1,6 +1,6 @@
 import type { PathLike } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { check, isObject, requireCount, requireOptions } from '../support/checks';
 import type { Publisher } from '../core/publisher';
 import { deferred } from '../publishers/deferred';

@@ -1,5 +1,5 @@
 import { finished as onFinished } from 'node:stream';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { AnyCancellable } from '../core/cancellable';
 import { Completion, failure, finished } from '../core/completion';
 import { consume } from '../core/consumers/attach';

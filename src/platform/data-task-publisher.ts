@@ -1,5 +1,5 @@
 import { Subscription } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import type { Publisher } from '../core/publisher';
 import { claim } from '../core/unread';
 import { task } from '../publishers/task';

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { pushed } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import { type DropOptions, dropperOf, dropUnowed } from '../core/rules/drop';

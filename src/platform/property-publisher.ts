@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { Publisher } from '../core/publisher';
 import { EchoGuard } from '../core/rules/echo';
 import { NEWEST } from '../core/rules/limit';

@@ -1,5 +1,5 @@
 import { Observable, type Subscriber as RxSubscriber } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { endWith, requireCompletion } from '../core/completion';
 import type { Credit } from '../core/credit';
 import type { Demand } from '../core/demand';

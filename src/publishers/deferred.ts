@@ -1,5 +1,5 @@
 import { defer } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { Publisher } from '../core/publisher';
 import { requireFunction } from '../support/checks';
 import { toInner } from './from-input';

@@ -1,5 +1,5 @@
 import { EMPTY, NEVER } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { requireOneOf, requireOptions } from '../support/checks';
 import { Publisher } from '../core/publisher';
 

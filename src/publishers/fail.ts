@@ -1,5 +1,5 @@
 import { throwError } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { Publisher } from '../core/publisher';
 
 /**

@@ -1,8 +1,8 @@
 import { observable as interop, Observable, type Subscribable } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { isPublisher } from '../core/brand';
 import { endWith, observer } from '../core/completion';
-import { warn } from '../core/diagnostics';
+import { warn } from '../diagnostics/warn';
 import { Publisher } from '../core/publisher';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit, type WhenFull } from '../core/rules/limit';
 import { holderOf, shortcutsOf } from '../core/shortcuts';

@@ -1,5 +1,5 @@
 import { firstValueFrom, Observable } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { inOwnContext } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import { Outlet } from '../core/rules/hold';

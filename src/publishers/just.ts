@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { Publisher } from '../core/publisher';
 import { readArray } from './sequence';
 

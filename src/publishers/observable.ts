@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import { type Completion, observer } from '../core/completion';
-import { warn } from '../core/diagnostics';
+import { warn } from '../diagnostics/warn';
 import { Ending } from '../core/ending';
 import { pushed } from '../core/own-context';
 import { type Paceable, paceWhile, type ReaderScope } from '../core/pacing';

@@ -1,8 +1,8 @@
 import { Observable, type Subscriber, Subscription } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { type Completion, failure, finished } from '../core/completion';
 import { Credit, scopeBelow } from '../core/credit';
-import { warn, type Warning } from '../core/diagnostics';
+import { warn, type Warning } from '../diagnostics/warn';
 import { endingOf } from '../core/ending';
 import { marks, type SourceGate } from '../core/pacing';
 import { Publisher } from '../core/publisher';
@@ -12,7 +12,7 @@ import { currentContext } from '../support/context';
 import { messageOf } from '../support/format';
 import { forward } from '../support/observe';
 import { quote } from '../support/quote';
-import { watchdog } from '../support/watchdog';
+import { watchdog } from '../diagnostics/stall-timer';
 import { promiseOf } from './task';
 
 type Work<T> = (send: (value: T) => Promise<void>, signal: AbortSignal) => unknown;

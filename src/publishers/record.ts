@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { type Completion, requireCompletion } from '../core/completion';
 import { Publisher } from '../core/publisher';
 import { check, hasMethod } from '../support/checks';

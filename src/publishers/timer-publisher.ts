@@ -1,5 +1,5 @@
 import { map } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { Publisher } from '../core/publisher';
 import { dropperOf, dropUnowed, UNWATCHED } from '../core/rules/drop';
 import { ticks } from '../schedulers/ticks';

@@ -2,7 +2,7 @@ import { Subscription } from 'rxjs';
 import { type AnyCancellable, dispose } from '../core/cancellable';
 import { CancellableSet } from '../core/cancellable-set';
 import { listen } from '../core/capture';
-import { warn } from '../core/diagnostics';
+import { warn } from '../diagnostics/warn';
 import { ledgerOf } from '../core/ledger';
 import { hasMethod } from '../support/checks';
 import { attempt } from '../support/report';

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { shared } from '../support/copies';
 import { requireSource } from './listening';
 

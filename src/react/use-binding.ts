@@ -1,6 +1,6 @@
 import { useCallback } from 'react';
 import type { Observable } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { check, hasMethod } from '../support/checks';
 import { usePublisher } from './use-publisher';
 

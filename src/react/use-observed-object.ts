@@ -1,6 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import { type Observable, skip, Subscription } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { isPublisher } from '../core/brand';
 import { ledgerOf } from '../core/ledger';
 import { check, hasMethod } from '../support/checks';

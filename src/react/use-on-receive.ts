@@ -1,7 +1,7 @@
 import { useEffect, useInsertionEffect, useMemo, useRef, useState } from 'react';
 import type { Observable } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
-import { warn } from '../core/diagnostics';
+import { warnOfExtra } from '../diagnostics/arguments';
+import { warn } from '../diagnostics/warn';
 import { requireFunction } from '../support/checks';
 import { Listening, requireSource } from './listening';
 import { useIsNewAtEachRender } from './new-at-each-render';

@@ -1,6 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import type { Observable } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { Future } from '../publishers/future';
 import { Listening, requireSource } from './listening';
 import { useIsNewAtEachRender } from './new-at-each-render';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { requireFunction, requireOneOf, requireOptions } from '../support/checks';
 import { withDeinit } from './deinit';
 import { useIsOnServer } from './on-server';

@@ -1,7 +1,7 @@
 import type { Subscription } from 'rxjs';
 import type { SourceGate } from '../core/pacing';
 import { Queue } from '../support/queue';
-import { watchdog } from '../support/watchdog';
+import { watchdog } from '../diagnostics/stall-timer';
 import { type Cause, MOST, type Step, warnOfQueue, warnOfStall } from './warnings';
 
 /**

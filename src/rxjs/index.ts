@@ -41,5 +41,5 @@ export { repeat, repeatWhen } from './repeat';
 export { from, generate, of, range } from './sources';
 export { zip, zipWith } from './zip';
 
-export { diagnostics, type Warning } from '../core/diagnostics';
+export { diagnostics, type Warning } from '../diagnostics/warn';
 export { produce } from '../publishers/produce';

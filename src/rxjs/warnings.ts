@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { warn } from '../core/diagnostics';
+import { warn } from '../diagnostics/warn';
 import { isFunction } from '../support/checks';
 import { quote } from '../support/quote';
 import { findAbove, isSubject, marksOf, openerOf } from './marks';

@@ -1,5 +1,5 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { AnyCancellable } from '../core/cancellable';
 import { check, requireFunction } from '../support/checks';
 import { currentContext } from '../support/context';

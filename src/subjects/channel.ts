@@ -1,5 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { AnyCancellable } from '../core/cancellable';
 import { Completion, requireCompletion } from '../core/completion';
 import { consume } from '../core/consumers/attach';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { LatestHub } from './latest-hub';
 import { SubjectBase } from './subject-base';
 

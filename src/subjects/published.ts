@@ -1,5 +1,5 @@
-import { warnOfExtra } from '../core/arity';
-import { warn } from '../core/diagnostics';
+import { warnOfExtra } from '../diagnostics/arguments';
+import { warn } from '../diagnostics/warn';
 import { ledger, type Ledger } from '../core/ledger';
 import { Publisher } from '../core/publisher';
 import { LatestHub } from './latest-hub';

@@ -1,5 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { Credit } from '../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
 import { EchoGuard } from '../core/rules/echo';

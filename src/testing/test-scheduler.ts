@@ -1,5 +1,5 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { refuseNumber } from '../support/checks';
 import { Action, type Enqueue, type Job, type Work } from '../schedulers/action';
 import { settle } from '../support/next-turn';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { requireCount } from '../support/checks';
 import type { Completion } from '../core/completion';
 import type { Demand } from '../core/demand';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../core/arity';
+import { warnOfExtra } from '../diagnostics/arguments';
 import { type Shortcuts, shortcutsOf } from '../core/shortcuts';
 import { toPublisher } from '../publishers/from-input';
 import type { PublisherInput } from '../publishers/input';

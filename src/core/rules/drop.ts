@@ -2,7 +2,7 @@ import { filter, type MonoTypeOperatorFunction } from 'rxjs';
 import { requireOptionalFunctions } from '../../support/checks';
 import { attempt } from '../../support/report';
 import type { Credit } from '../credit';
-import { warn } from '../diagnostics';
+import { warn } from '../../diagnostics/warn';
 
 /** The option of a stage that drops what is not owed: `onDrop` gets each such value, in place of the warning. */
 export interface DropOptions<T> {

@@ -1,6 +1,6 @@
 import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { isPublisher } from '../brand';
-import { warn } from '../diagnostics';
+import { warn } from '../../diagnostics/warn';
 import type { Outlet } from './hold';
 import { DEFAULT_QUEUE_SIZE } from './limit';
 import type { Pacer } from './pace';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { check, hasMethod, isFunction } from '../../support/checks';
 import { messageOf } from '../../support/format';
 import type { Operator } from '../operator';

@@ -1,5 +1,5 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { fill, Outlet } from '../../core/rules/hold';
 import { Pacer } from '../../core/rules/pace';
 import { check, requireCount, requireOptions } from '../../support/checks';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { Publisher } from '../../core/publisher';
 import { EchoGuard } from '../../core/rules/echo';
 import { interleave } from '../../core/rules/interleave';

@@ -1,5 +1,5 @@
 import { isObservable } from 'rxjs';
-import { warn } from '../../core/diagnostics';
+import { warn } from '../../diagnostics/warn';
 import { isThenable } from '../../support/checks';
 
 /** A lone array of publishers or promises is one input, whose values they are. It was probably meant as the list. */

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { unlimited } from '../../core/credit';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireOptionalFunctions, requireOptions } from '../../support/checks';
 import type { Completion } from '../../core/completion';
 import type { Subscription } from '../../core/subscriber';

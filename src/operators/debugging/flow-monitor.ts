@@ -1,5 +1,5 @@
 import { Observable, type SchedulerLike } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { Credit } from '../../core/credit';
 import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';

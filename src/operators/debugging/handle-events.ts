@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { type Completion, failure, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import type { Demand } from '../../core/demand';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { check, requireFunction } from '../../support/checks';
 import { format } from '../../support/format';
 import type { Operator } from '../operator';

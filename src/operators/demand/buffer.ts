@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { Credit } from '../../core/credit';
 import type { BufferOverflowError } from '../../core/errors';
 import type { DropOptions } from '../../core/rules/drop';

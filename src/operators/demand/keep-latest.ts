@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { unlimited } from '../../core/credit';
 import { hold } from '../../core/rules/hold';
 import { NEWEST } from '../../core/rules/limit';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { just } from '../../publishers/just';
 import type { Operator } from '../operator';
 import { catchError } from './catch-error';

@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import type { Attempt } from '../../core/credit';
-import { warn } from '../../core/diagnostics';
+import { warn } from '../../diagnostics/warn';
 import { SourceConsumedError } from '../../core/errors';
 import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';

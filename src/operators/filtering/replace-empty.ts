@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { relay } from '../../core/rules/relay';
 import { just } from '../../publishers/just';
 import { operator, type Operator } from '../operator';

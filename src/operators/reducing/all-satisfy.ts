@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction } from '../../support/checks';
 import type { Operator } from '../operator';
 import { map } from '../transforming/map';

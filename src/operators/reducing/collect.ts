@@ -1,8 +1,8 @@
 import { Observable } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { type Completion, failure, finished } from '../../core/completion';
 import { Credit, markFlushed } from '../../core/credit';
-import { warn } from '../../core/diagnostics';
+import { warn } from '../../diagnostics/warn';
 import { Outlet } from '../../core/rules/hold';
 import { isObject, requireOptions } from '../../support/checks';
 import { Link } from '../../support/observe';

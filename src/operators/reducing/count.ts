@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { holding, type Operator } from '../operator';
 
 /**

@@ -1,5 +1,5 @@
 import type { SchedulerLike } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { hop } from '../../schedulers/hop';
 import { requireScheduler } from '../../schedulers/timing';
 import { type Operator, passing } from '../operator';

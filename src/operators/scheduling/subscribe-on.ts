@@ -1,5 +1,5 @@
 import { Observable, type SchedulerLike, Subscription } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import { endingOf } from '../../core/ending';

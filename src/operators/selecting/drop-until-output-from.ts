@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { triggerCredit } from '../../core/credit';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, PublisherInput } from '../../publishers/input';

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction, requireOptionalFunctions } from '../../support/checks';
 import type { Truthy } from '../filtering/filter';
 import { holding, type Operator } from '../operator';

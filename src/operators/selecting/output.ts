@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireCount } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 import { prefix } from './prefix';

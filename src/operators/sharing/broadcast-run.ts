@@ -3,12 +3,12 @@ import { listen } from '../../core/capture';
 import { type Completion, endWith } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
-import { warn } from '../../core/diagnostics';
+import { warn } from '../../diagnostics/warn';
 import { Ending } from '../../core/ending';
 import type { Publisher } from '../../core/publisher';
 import { Outlet } from '../../core/rules/hold';
 import { currentContext } from '../../support/context';
-import { watchdog } from '../../support/watchdog';
+import { watchdog } from '../../diagnostics/stall-timer';
 
 const REJOINED =
   'a subscriber has retried, and misses the values that were sent meanwhile or waited for it. ' +

@@ -1,6 +1,6 @@
 import type { Observable, Observer } from 'rxjs';
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { Completion, endWith } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { unlimited } from '../../core/credit';

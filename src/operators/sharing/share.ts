@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { type DropOptions, dropperOf } from '../../core/rules/drop';
 import { ConnectablePublisher, type Junction } from '../../publishers/connectable';
 import { PassthroughSubject } from '../../subjects/passthrough-subject';

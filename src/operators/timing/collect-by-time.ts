@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireInterval, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { operator, type Operator } from '../operator';
 import { COLLECT_OPTIONS, type CollectOptions, fillerOf } from '../reducing/batches';

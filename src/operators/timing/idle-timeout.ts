@@ -1,5 +1,5 @@
 import { Observable, TimeoutError } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { relay } from '../../core/rules/relay';
 import { bursts } from '../../schedulers/clock';
 import { jobsFor } from '../../schedulers/jobs';

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { stopwatch } from '../../schedulers/clock';
 import { schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { type Operator, passing } from '../operator';

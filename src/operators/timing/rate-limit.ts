@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
 import { Observable } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import { jobsFor } from '../../schedulers/jobs';

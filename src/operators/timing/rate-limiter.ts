@@ -1,5 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import type { Schedule } from '../../schedulers/jobs';
 import type { SchedulerOptions } from '../../schedulers/timing';
 import { onAbort } from '../../support/abort';

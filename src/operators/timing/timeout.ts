@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
-import { warn } from '../../core/diagnostics';
+import { warnOfExtra } from '../../diagnostics/arguments';
+import { warn } from '../../diagnostics/warn';
 import { relay } from '../../core/rules/relay';
 import { hop } from '../../schedulers/hop';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';

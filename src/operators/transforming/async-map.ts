@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import type { Publisher } from '../../core/publisher';
 import { fromPromise } from '../../publishers/observable';
 import { promiseOf, task } from '../../publishers/task';

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import type { Credit } from '../../core/credit';
 import type { Publisher } from '../../core/publisher';
 import { inOrder } from '../../core/rules/in-order';

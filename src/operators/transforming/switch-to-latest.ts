@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { unlimited } from '../../core/credit';
 import { hold } from '../../core/rules/hold';
 import { relay } from '../../core/rules/relay';

@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
-import { warnOfExtra } from '../../core/arity';
-import { warn } from '../../core/diagnostics';
+import { warnOfExtra } from '../../diagnostics/arguments';
+import { warn } from '../../diagnostics/warn';
 import { inOwnContext } from '../../core/own-context';
 import { Publisher } from '../../core/publisher';
 import { onNextTurn } from '../../support/next-turn';

@@ -1,4 +1,4 @@
-import { warnOfExtra } from '../../core/arity';
+import { warnOfExtra } from '../../diagnostics/arguments';
 import { AnyCancellable } from '../../core/cancellable';
 import { type Completion, failure } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';

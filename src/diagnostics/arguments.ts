@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { warn } from './diagnostics';
+import { warn } from './warn';
 
 /**
  * Tells of arguments past the first `count`, such as those that RxJS's function of the same name takes. It only warns,

@@ -1,5 +1,5 @@
 import type { Subscription } from 'rxjs';
-import { nodeProcess } from './node-process';
+import { nodeProcess } from '../support/node-process';
 
 interface Platform {
   Zone?: { root: { run<T>(run: () => T): T } };
