@@ -3,6 +3,7 @@ import { endingOf } from '../core/ending';
 import { closedEarly, SourceConsumedError } from '../core/errors';
 import { type Open, Publisher } from '../core/publisher';
 import { claim, unlessClaimed } from '../core/unread';
+import { keepChildOutput } from '../support/child-pipes';
 import { settle } from '../support/next-turn';
 import { read, type Read, type Reader } from './async-sequence';
 
@@ -45,6 +46,7 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
   let failed: Failed;
   source.on('error', (error) => (failed ??= { error }));
   source.input?.on?.('error', () => {});
+  keepChildOutput(source);
   // A readline interface keeps its lines, and its error, only once it has an iterator.
   const lines = source.question && source[Symbol.asyncIterator]();
   const isRequest = isServerRequest(source);

@@ -1,0 +1,36 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import * as C from '../../src';
+import { sleep } from '../support';
+
+const start = (script = 'console.log("out"); console.error("err")') => spawn(process.execPath, ['-e', script]);
+
+test("a child's pipe keeps its output until a slow loop reaches it", async () => {
+  const child = start();
+  const [exited, closed] = [once(child, 'exit'), once(child, 'close')];
+  let output = '';
+  for await (const chunk of C.publisher(child.stdout).pipe(C.append(C.publisher(child.stderr)))) {
+    output += chunk;
+    await exited;
+    await sleep(10);
+  }
+  expect(output).toBe('out\nerr\n');
+  await closed;
+});
+
+test('a pipe that is never reached lets the child close', async () => {
+  const child = start();
+  const closed = once(child, 'close');
+  for await (const chunk of C.publisher(child.stdout).pipe(C.append(child.stderr))) if (chunk) break;
+  await closed;
+  expect(child.stderr.destroyed).toBe(true);
+});
+
+test("another reader of the child's pipe is not held up", async () => {
+  const child = start();
+  let output = '';
+  C.publisher(child.stderr);
+  child.stderr.on('data', (chunk) => (output += chunk));
+  await once(child, 'close');
+  expect(output).toBe('err\n');
+});
