@@ -52,6 +52,7 @@ export { URLError, type URLErrorCode } from './platform/url-error';
 export { asyncMap, type AsyncMapOptions } from './operators/transforming/async-map';
 export { flatMap, type FlatMapOptions } from './operators/transforming/flat-map';
 export { map, tryMap } from './operators/transforming/map';
+export { perKey, type PerKeyOptions } from './operators/transforming/per-key';
 export { replaceNil } from './operators/transforming/replace-nil';
 export { scan, tryScan } from './operators/transforming/scan';
 export { switchToLatest } from './operators/transforming/switch-to-latest';
@@ -124,6 +125,7 @@ export { share } from './operators/sharing/share';
 // Demand
 export { buffer, type BufferOptions } from './operators/demand/buffer';
 export { keepLatest } from './operators/demand/keep-latest';
+export { readAhead } from './operators/demand/read-ahead';
 export { through } from './operators/demand/through';
 
 // Coding

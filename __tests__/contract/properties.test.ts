@@ -51,6 +51,34 @@ const LOSSLESS = {
     (k, w) => C.flatMap((n) => slowly(w, w.numbers(2), n % 5), { maxPublishers: k, ordered: true, key: (n) => n % 2 }),
     (xs) => xs.flatMap(() => [1, 2]),
   ],
+  perKeyBatches: [
+    (k, w) => C.perKey(Number.isFinite, (values) => slowly(w, values, k).pipe(C.collect(k), C.map(total)), { size: k }),
+    (xs, k) => chunks(xs, k).map(total),
+  ],
+  perKeyRestarts: [
+    (k, w) =>
+      C.perKey(Number.isFinite, (values) =>
+        slowly(
+          w,
+          values.pipe(
+            C.prefix(k),
+            C.reduce(0, (a, b) => a + b),
+          ),
+          k,
+        ),
+      ),
+    (xs, k) => chunks(xs, k).map(total),
+  ],
+  perKeyEvicts: [
+    (k) =>
+      C.perKey(
+        (n) => n % 3,
+        (values) => values,
+        { maxKeys: 1, size: k },
+      ),
+    (xs) => xs,
+  ],
+  readAhead: [(k) => C.readAhead([0, 1, 3, Infinity][k - 1]), (xs) => xs],
   broadcastToTwo: [
     (k, w) => (source) =>
       C.deferred(() => {
@@ -98,6 +126,18 @@ const OTHERS = {
   keepLatest: () => C.keepLatest(),
   orderedSide: (k, w) => C.flatMap((n) => (n % 2 ? w.side : w.numbers(k)), { maxPublishers: k, ordered: true }),
   keyedSide: (k, w) => C.flatMap(() => w.side.pipe(C.prefix(2)), { maxPublishers: k, key: (n) => n % 2 }),
+  perKeySide: (k, w) =>
+    C.perKey(
+      (n) => n % 3,
+      (values) => values.pipe(C.zipWith(w.side, (a, b) => a + b)),
+      { maxKeys: k, size: k },
+    ),
+  perKeyDebounce: (k, w) =>
+    C.perKey(
+      (n) => n % 3,
+      (values) => values.pipe(C.debounce(k, clock(w))),
+      { maxKeys: k },
+    ),
   withLatestSide: (_, w) => [C.withLatestFrom(w.side), C.map(total)],
   overflow: (k) => C.buffer({ size: k, prefetch: 'byRequest', whenFull: ['dropOldest', 'dropNewest'][k] }),
   mergeSide: (_, w) => C.mergeWith(w.side),

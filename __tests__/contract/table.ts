@@ -327,6 +327,34 @@ export const TABLE = {
     },
     real: true,
   }),
+  perKey: operator(
+    () =>
+      C.perKey(
+        (n) => n % 2,
+        (values) => values.pipe(C.collect(2)),
+      ),
+    {
+      throwing: [
+        () => C.perKey(explode, C.count()),
+        () => C.perKey(String, explode),
+        () => C.perKey(String, C.map(explode)),
+      ],
+      bad: {
+        keyOf: () => C.perKey('id', C.count()),
+        pipeline: () => C.perKey(String),
+        maxKeys: () => C.perKey(String, C.count(), { maxKeys: 0 }),
+        size: () => C.perKey(String, C.count(), { size: 0 }),
+        options: () => C.perKey(String, C.count(), { maxPublishers: 2 }),
+      },
+      unordered: true,
+    },
+  ),
+  'perKey, past maxKeys': operator(
+    (_, clock) => C.perKey(Number, (values) => values.pipe(C.delay(3, clock)), { maxKeys: 2, size: 2 }),
+    { unordered: true },
+  ),
+  'perKey, with pipelines that finish': operator(() => C.perKey(Boolean, (values) => values.pipe(C.prefix(1)))),
+  readAhead: counted('readAhead', 'count', 3),
   compose: operator(() => C.compose(C.dropFirst(), C.collect(2)), {
     bad: { 'operator 2': () => C.compose(C.count(), 5) },
   }),
