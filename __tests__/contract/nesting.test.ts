@@ -56,6 +56,20 @@ test('a cancel stops an endless source at the far end of a deep pipeline', () =>
 });
 
 test.each([
+  ["another's sink", (outer, inner) => outer.sink(() => inner.sink(() => {}))],
+  ["another's flatMap", (outer, inner) => outer.pipe(C.flatMap(() => inner)).sink(() => {})],
+])('a deep pipeline that starts in %s reads no further than its first value', (_, run) => {
+  const deep = (source) => repeat(200, source, () => C.handleEvents());
+  const source = naturals();
+  const later = new C.PassthroughSubject();
+  // Unlimited demand reaches the source, so only the cancel can stop it.
+  const first = deep(C.publisher(source).pipe(C.prefix(1000))).pipe(C.first());
+  run(deep(later), first);
+  later.send(0);
+  expect([source.read, source.closed]).toEqual([1, 1]);
+});
+
+test.each([
   ['a chain', () => repeat(10_001, C.just(0), () => C.handleEvents())],
   [
     'synchronous recursion',

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import * as rx from 'rxjs';
 import * as C from '../../src';
-import { range, sleep, until, watch } from '../support';
+import { boom, range, reported, sleep, until, watch } from '../support';
 
 const user = new AsyncLocalStorage();
 const whoRuns = () => C.asyncMap(async () => (await sleep(), user.getStore()));
@@ -45,6 +45,23 @@ test('a request, or a Future, from elsewhere wakes the pipeline in its own conte
   );
   user.run('stranger', () => [asked.request(1), resolve(1)]);
   expect([asked.values, waiting.values]).toEqual([['owner'], ['owner']]);
+});
+
+test('a subscriber that has thrown keeps its context', async () => {
+  const seen = [];
+  let subscription;
+  const source = C.publisher([1, 2]).pipe(C.map(() => seen.push(user.getStore())));
+  user.run('owner', () =>
+    source.subscribe({
+      receiveSubscription: (given) => (subscription = given),
+      receive() {
+        if (seen.length === 1) throw boom;
+      },
+      receiveCompletion() {},
+    }),
+  );
+  user.run('stranger', () => [subscription.request(1), subscription.request(1)]);
+  expect([seen, await reported()]).toEqual([['owner', 'owner'], [boom]]);
 });
 
 test("a subject calls a sink in its sender's context, as RxJS's does", () => {

@@ -93,7 +93,6 @@ describe.each([
   });
 
   test.each([
-    ['options', { size: 1 }],
     ['onFailure', { onFailure: true }],
     ['weight', { maxWeight: 5 }],
     ['weight', { maxWeight: 5, weight: 1 }],
@@ -153,6 +152,20 @@ test('with no count, collect flushes what came before a failure, and makes an ar
     (source) => watch(source.pipe(collect(undefined, { onFailure: 'flush' }))).values,
   );
   expect(outcomes).toEqual([[[1, 2]], [], [[]]]);
+});
+
+test.each([{ scheduler: new TestScheduler() }, { size: 1 }])(
+  'collect ignores an unknown option, with a warning',
+  (more) => {
+    const { values } = watch(
+      publisher([1, 2, 3]).pipe(append(fail(boom)), collect(2, { ...more, onFailure: 'flush' })),
+    );
+    expect([values, warned()]).toEqual([[[1, 2], [3]], ['misuse collect']]);
+  },
+);
+
+test('collectByTimeOrCount refuses an unknown option', () => {
+  expect(() => collectByTimeOrCount(1, 2, { size: 1 })).toThrow('collectByTimeOrCount: options must be');
 });
 
 test('batches by weight alone are never empty', () => {

@@ -1,3 +1,4 @@
+import type { Trampoline } from '../support/serial';
 import type { Closer } from './ending';
 import type { Dropper } from './rules/drop';
 
@@ -8,6 +9,13 @@ export interface Attempt {
   isEndless: boolean;
   /** Called by a source that has failed for good, before it repeats `error`. */
   onRepeat(source: object, error: unknown, credit: Credit): void;
+}
+
+/** A failure that follows a flush, on its way downstream. */
+export interface FlushedFailure {
+  error: unknown;
+  /** While it is, any error that arrives is this failure, whatever an RxJS operator has turned it into. */
+  isBeingSent: boolean;
 }
 
 /** What a source learns of its consumer, besides demand. Every counter hands it on to those upstream of it. */
@@ -22,6 +30,8 @@ export interface Scope {
   sharedBy?: Dropper;
   /** The nearest `retry`, from its second attempt on. */
   attempt?: Attempt;
+  /** The loops that the strides of a deep pipeline take turns on. */
+  strideLoops?: Trampoline[];
 }
 
 /**
@@ -34,8 +44,8 @@ export class Credit {
   scope: Scope | undefined;
   /** Whether this stage or one after it limits demand, so that values may wait on their way. */
   isPaced: boolean;
-  /** Whether upstream's failure follows a flush, so that the work on its last values is not to be cut short. */
-  declare isFlushed?: boolean;
+  /** The failure from upstream that follows a flush. Version 0.3 sets `true`, so read it with `followsFlush`. */
+  declare isFlushed?: FlushedFailure | true | undefined;
   private onGrow?: (added: number) => void;
 
   /** `downstream` is the counter of the stage that makes this one for its upstream. */
@@ -96,11 +106,6 @@ export function scopeBelow(subscriber: object): Scope | undefined {
   let each: { destination?: object; scope?: Scope } | undefined = subscriber;
   while (each && each.scope?.ending !== each) each = each.destination;
   return each?.scope;
-}
-
-/** Tells every later stage that the failure to come follows a flush. */
-export function markFlushed(credit: Credit | undefined): void {
-  for (let each = credit; each; each = each.downstream) each.isFlushed = true;
 }
 
 /** A counter for a publisher whose first value is a signal. */

@@ -20,8 +20,10 @@ export function serial(work: () => void): () => void {
   };
 }
 
-/** Returns a function that runs jobs in order, and never one inside another. */
-export function trampoline(): (job: () => void) => void {
+/** Runs jobs in order, and never one inside another. */
+export type Trampoline = (job: () => void) => void;
+
+export function trampoline(): Trampoline {
   const jobs = new Queue<() => void>();
   const drain = serial(() => {
     while (jobs.size > 0) attempt(jobs.shift());

@@ -56,9 +56,12 @@ export function attach<T, F>(source: Openable<T>, subscriber: Subscriber<T, F>):
     lifetime,
     (value) => {
       isReceiving = true;
-      const more = subscriber.receive(value);
-      isReceiving = false;
-      if (more !== undefined) request(more ?? 0, 'receive');
+      try {
+        const more = subscriber.receive(value);
+        if (more !== undefined) request(more ?? 0, 'receive');
+      } finally {
+        isReceiving = false;
+      }
     },
     (completion) => subscriber.receiveCompletion(completion),
   );

@@ -2,8 +2,9 @@ import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { observe } from '../../support/observe';
 import { Queue } from '../../support/queue';
 import { attempt } from '../../support/report';
-import { type Completion, endWith, finished, observer } from '../completion';
+import { finished, observer } from '../completion';
 import type { Credit } from '../credit';
+import { endWithMark, type MarkedCompletion } from '../flush';
 import type { Limit } from './limit';
 
 /** What to do once a value has been delivered, such as to ask upstream for the next. */
@@ -14,7 +15,7 @@ export class Outlet<T> {
   readonly held = new Queue<T>();
   private readonly receipts = new Queue<Receipt>();
   delivering = false;
-  private ending?: Completion;
+  private ending?: MarkedCompletion;
 
   constructor(
     private readonly credit: Credit,
@@ -43,7 +44,7 @@ export class Outlet<T> {
   }
 
   /** Ends the stream once the held values are delivered. */
-  end(completion: Completion = finished): void {
+  end(completion: MarkedCompletion = finished): void {
     this.ending ??= completion;
     this.drain();
   }
@@ -85,7 +86,7 @@ export class Outlet<T> {
     if (this.delivering) return;
     const { held, receipts, credit, subscriber } = this;
     while (held.size > 0 && !subscriber.closed && credit.take()) this.deliver(held.shift(), receipts.shift());
-    if (this.ending && held.size === 0) endWith(subscriber, this.ending);
+    if (this.ending && held.size === 0) endWithMark(subscriber, this.ending, credit);
   }
 
   private deliver(value: T, receipt: Receipt): void {

@@ -1,9 +1,10 @@
-import { Observable, Subscription } from 'rxjs';
+import { Observable } from 'rxjs';
 import { Link } from '../../support/observe';
 import { Queue } from '../../support/queue';
 import { serial } from '../../support/serial';
-import { Completion, endWith, failure, finished } from '../completion';
+import { finished } from '../completion';
 import { Credit } from '../credit';
+import { endWithMark, followsFlush, type MarkedCompletion, markedFailure } from '../flush';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../shortcuts';
 import { innersOf } from './inners';
@@ -14,9 +15,9 @@ const HEAD_START = 256;
 /** An inner publisher, and what it has sent that has not been delivered. */
 interface Lane<T> {
   values: Queue<T>;
-  ending?: Completion;
+  ending?: MarkedCompletion;
   wanted?: Credit;
-  link?: Subscription;
+  link?: Link<T>;
 }
 
 /**
@@ -32,7 +33,7 @@ export function inOrder<V, T>(
   return new Observable((subscriber) => {
     const slots = new Credit(maxPublishers, credit);
     const lanes = new Queue<Lane<T>>();
-    let outerEnding: Completion | undefined;
+    let outerEnding: MarkedCompletion | undefined;
 
     const drain = serial(() => {
       while (lanes.size > 0 && !subscriber.closed) {
@@ -45,14 +46,16 @@ export function inOrder<V, T>(
           lanes.shift();
           slots.add(1);
         } else {
-          return ending ? endWith(subscriber, ending) : wanted?.add(credit.owed === Infinity ? Infinity : 0);
+          return ending
+            ? endWithMark(subscriber, ending, credit)
+            : wanted?.add(credit.owed === Infinity ? Infinity : 0);
         }
       }
-      if (outerEnding) endWith(subscriber, outerEnding);
+      if (outerEnding) endWithMark(subscriber, outerEnding, credit);
     });
     const cancelAll = (cancelled: Lane<T>[]): void => cancelled.forEach(({ link }) => link?.unsubscribe());
-    const fail = (lane: Lane<T>, error: unknown): void => {
-      lane.ending = failure(error);
+    const fail = (lane: Lane<T>, error: unknown, isFlushed = false): void => {
+      lane.ending = markedFailure(error, isFlushed);
       // Nothing after a failure can be delivered, so nothing after it runs.
       outer.unsubscribe();
       const all = lanes.toArray();
@@ -78,11 +81,12 @@ export function inOrder<V, T>(
       if (promise) return void promise.then(receiveLast, (error) => fail(lane, error));
 
       const headStart = lanes.size === 1 ? Infinity : HEAD_START;
-      lane.wanted = new Credit(credit.owed === Infinity ? headStart : 1, credit);
-      const link = (lane.link = new Link(receive, finish, (error) => fail(lane, error)));
-      inner.open(lane.wanted).subscribe(link);
+      const wanted = new Credit(credit.owed === Infinity ? headStart : 1, credit);
+      lane.wanted = wanted;
+      lane.link = new Link(receive, finish, (error) => fail(lane, error, followsFlush(wanted, error)));
+      inner.open(wanted).subscribe(lane.link);
     };
-    const endOuter = (completion: Completion): void => {
+    const endOuter = (completion: MarkedCompletion): void => {
       outerEnding = completion;
       drain();
     };
@@ -92,7 +96,7 @@ export function inOrder<V, T>(
       credit,
       start,
       () => endOuter(finished),
-      (error) => endOuter(failure(error)),
+      (error) => endOuter(markedFailure(error, followsFlush(slots, error))),
     );
     credit.watch(drain);
     subscriber.add(() => cancelAll(lanes.toArray()));

@@ -1,7 +1,8 @@
 import { Observable, Subscription } from 'rxjs';
 import { Link } from '../../support/observe';
-import { type Completion, endWith, failure, finished } from '../completion';
+import { finished } from '../completion';
 import { Credit } from '../credit';
+import { endWithMark, followsFlush, type MarkedCompletion, markedFailure } from '../flush';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../shortcuts';
 import type { EchoGuard } from './echo';
@@ -19,8 +20,8 @@ interface Inner {
 /**
  * The hold rule for many upstreams at once. Each inner publisher is asked for one value ahead, and for the next when
  * that is delivered. It keeps its slot until it has finished and its last value is delivered.
- * A failure ends it at once, as in Combine, unless it `failsAfter` something. `Guard` ends a cycle of sends, and is
- * handed in to keep it out of the bundles that do without.
+ * A failure ends it at once, as in Combine, unless it `failsAfter` something or follows a flush. `Guard` ends a cycle of
+ * sends, and is handed in to keep it out of the bundles that do without.
  *
  * RxJS's `mergeMap` cannot see either event, and takes quadratic time over many inners.
  */
@@ -41,26 +42,27 @@ export function interleave<V, T>(
     const running = new Set<Inner>();
     const eachInner = (action: (inner: Inner) => void): void => [...running, ...starting].forEach(action);
     let unfinished = 1;
-    let outerEnding: Completion = finished;
+    let outerEnding: MarkedCompletion = finished;
 
     const cancelAll = (): void => {
       outer.unsubscribe();
       eachInner(({ link }) => link.unsubscribe());
     };
-    const fail = (error: unknown): void => {
-      if (!failsAfter) return subscriber.error(error);
-      outlet.end(failure(error));
+    const fail = (error: unknown, isFlushed = false): void => {
+      if (!failsAfter && !isFlushed) return subscriber.error(error);
+      outlet.end(markedFailure(error, isFlushed));
       cancelAll();
     };
     const failOuter = (error: unknown): void => {
-      outerEnding = failure(error);
-      if (failsAfter === 'running' || slots.isFlushed) finishOne();
+      outerEnding = markedFailure(error, followsFlush(slots, error));
+      if (failsAfter === 'running' || outerEnding.followsFlush) finishOne();
       // A promise that has already resolved says so a tick later.
       else if (failsAfter && unfinished > 1) void Promise.resolve().then(() => fail(error));
       else fail(error);
     };
     const finishOne = (): void => {
-      if (--unfinished === 0) endWith(subscriber, outerEnding);
+      unfinished--;
+      if (unfinished === 0) endWithMark(subscriber, outerEnding, credit);
     };
     const freeSlot = (): void => {
       slots.add(1);
@@ -86,7 +88,8 @@ export function interleave<V, T>(
         else if (outlet.offer(value)) settle();
         else (guard ?? outlet).push(value, settle);
       };
-      const entry = { wanted, link: new Link(next, settle, fail) };
+      const failInner = (error: unknown): void => fail(error, followsFlush(wanted, error));
+      const entry = { wanted, link: new Link(next, settle, failInner) };
       starting.push(entry);
       inner.open(wanted).subscribe(entry.link);
       starting.pop();

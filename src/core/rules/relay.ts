@@ -1,6 +1,7 @@
 import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { forward } from '../../support/observe';
 import { Credit, unlimited } from '../credit';
+import { forgetFlush } from '../flush';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../shortcuts';
 
@@ -19,6 +20,7 @@ export function relay(credit: Credit): <T>(upstream: Publisher<T>) => Observable
       });
     });
   return (upstream) => {
+    forgetFlush(credit);
     if (credit.owed !== Infinity) return counted(upstream);
     const { only } = shortcutsOf(upstream);
     return only ? new Single(only[0]) : upstream.open(unlimited(credit));

@@ -1,10 +1,11 @@
-import * as rx from 'rxjs';
+import type { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { relay } from '../../core/rules/relay';
 import { toInner } from '../../publishers/from-input';
 import type { FailureOf, MoreOf, OutputOf, PublisherInput } from '../../publishers/input';
 import { requireFunction } from '../../support/checks';
 import { operator, type Operator } from '../operator';
+import { recovering } from './recovering';
 
 /**
  * Combine's `catch`: on a failure, goes on with the publisher that `handler` returns.
@@ -23,9 +24,8 @@ export function catchError<F>(handler: (error: F) => PublisherInput): Operator<u
   requireFunction('catchError', 'handler', handler);
   return operator((upstream, credit) => {
     const open = relay(credit);
-    const fallback = (error: F): rx.Observable<unknown> =>
-      open(toInner('catchError', `handler's result`, handler(error)));
-    return open(upstream).pipe(rx.catchError(fallback));
+    const fallback = (error: F): Observable<unknown> => open(toInner('catchError', `handler's result`, handler(error)));
+    return open(upstream).pipe(recovering(credit, fallback));
   });
 }
 

@@ -1,7 +1,7 @@
-import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction } from '../../support/checks';
-import { type Operator, passing } from '../operator';
+import { operator, type Operator } from '../operator';
+import { recovering } from './recovering';
 
 /**
  * Fails with what `transform` makes of upstream's failure.
@@ -16,9 +16,8 @@ import { type Operator, passing } from '../operator';
 export function mapError<T, F, G>(transform: (error: F) => G): Operator<T, T, F, G> {
   warnOfExtra('mapError', 1, arguments);
   requireFunction('mapError', 'transform', transform);
-  return passing(
-    rx.catchError((error: F) => {
-      throw transform(error);
-    }),
-  );
+  const rethrow = (error: F): never => {
+    throw transform(error);
+  };
+  return operator((upstream, credit) => upstream.open(credit).pipe(recovering(credit, rethrow)));
 }

@@ -2,7 +2,10 @@ import { refuseNumber, requireCount, requireFunction, requireOneOf } from '../..
 
 /** The options of `collect` and `collectByTimeOrCount`. */
 export interface CollectOptions<T> {
-  /** What a failure does with the partial batch: `'drop'` it, as Combine does, or `'flush'` it first. */
+  /**
+   * What a failure does with the partial batch: `'drop'` it, as Combine does, or `'flush'` it first. That failure then
+   * waits behind the batch in a `merge` or `flatMap` around it, and for the work on it in a later `flatMap` or `asyncMap`.
+   */
   onFailure?: 'drop' | 'flush' | undefined;
   /** The most that a batch may weigh. A value that would pass it starts the next, and a heavier one goes alone. */
   maxWeight?: number | undefined;

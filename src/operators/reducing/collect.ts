@@ -1,10 +1,11 @@
 import { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
-import { type Completion, failure, finished } from '../../core/completion';
-import { Credit, markFlushed } from '../../core/credit';
-import { warn } from '../../diagnostics/warn';
+import { warnOfIgnoredOptions } from '../../diagnostics/collect';
+import { finished } from '../../core/completion';
+import { Credit } from '../../core/credit';
+import { type MarkedCompletion, markedFailure } from '../../core/flush';
 import { Outlet } from '../../core/rules/hold';
-import { isObject, requireOptions } from '../../support/checks';
+import { isObject } from '../../support/checks';
 import { Link } from '../../support/observe';
 import { operator, type Operator } from '../operator';
 import { COLLECT_OPTIONS, type CollectOptions, fillerOf } from './batches';
@@ -24,14 +25,16 @@ import { COLLECT_OPTIONS, type CollectOptions, fillerOf } from './batches';
  * // => [ 'a', 'bc' ]
  * // => [ 'def' ]
  */
-export function collect<T, F>(count?: number, options: CollectOptions<T> = {}): Operator<T, T[], F> {
+export function collect<T, F>(
+  count?: number,
+  ...rest: [options?: CollectOptions<T>] | [index: number, counts: readonly unknown[]]
+): Operator<T, T[], F> {
   warnOfExtra('collect', 2, arguments);
-  if (!isObject(options)) {
-    // Version 0.2 let this pass, as in `[2, 3].map(collect)`.
-    warn('misuse', 'collect', 'options must be an object');
-    options = {};
-  }
-  requireOptions('collect', options, ...COLLECT_OPTIONS);
+  const [given = {}] = rest;
+  const options: CollectOptions<T> = isObject(given) ? given : {};
+  // Version 0.2 ignored any second argument, as in `[2, 3].map(collect)`, so a wrong one must not throw.
+  const isKnown = isObject(given) && Object.keys(given).every((name) => COLLECT_OPTIONS.includes(name));
+  if (!isKnown) warnOfIgnoredOptions(COLLECT_OPTIONS);
   const { weight, onFailure } = options;
   const isWhole = count === undefined && !weight;
   const size = count === undefined ? Infinity : count;
@@ -64,16 +67,15 @@ export function collect<T, F>(count?: number, options: CollectOptions<T> = {}): 
           if (ready.length > 0) outlet.pushAll(ready.splice(0));
           if (weight) ask(0);
         };
-        const end = (completion: Completion): void => {
+        const end = (completion: MarkedCompletion): void => {
           if (completion === finished || onFailure === 'flush') cut();
-          if (completion !== finished && onFailure === 'flush') markFlushed(credit);
           outlet.pushAll(isEmpty && completion === finished ? [[]] : ready);
           outlet.end(completion);
         };
         const link = new Link(
           receive,
           () => end(finished),
-          (error) => end(failure(error)),
+          (error) => end(markedFailure(error, onFailure === 'flush')),
         );
 
         credit.watch(ask);

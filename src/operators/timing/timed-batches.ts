@@ -1,6 +1,7 @@
 import { Observable, type SchedulerLike } from 'rxjs';
-import { type Completion, endWith, failure, finished } from '../../core/completion';
-import { Credit, markFlushed } from '../../core/credit';
+import { finished } from '../../core/completion';
+import { Credit } from '../../core/credit';
+import { endWithMark, type MarkedCompletion, markedFailure } from '../../core/flush';
 import type { Publisher } from '../../core/publisher';
 import { jobsFor } from '../../schedulers/jobs';
 import { ticks } from '../../schedulers/ticks';
@@ -28,7 +29,7 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
     let awaited = wanted.owed;
     /** Values that have come, and are not yet published. */
     let held = 0;
-    let ending: Completion | undefined;
+    let ending: MarkedCompletion | undefined;
     let flushIsScheduled = false;
 
     const needed = (): number => {
@@ -52,7 +53,7 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
       // Only what is ready now: a fast source would otherwise keep this one job running for ever.
       for (let n = Math.min(ready.size, credit.owed); n > 0; n--) sendNext();
       const overtakes = ending?.type === 'failure' && !flushes && credit.owed === 0;
-      if (ending && (ready.size === 0 || overtakes)) endWith(subscriber, ending);
+      if (ending && (ready.size === 0 || overtakes)) endWithMark(subscriber, ending, credit);
       else topUp();
     };
     const flushSoon = (): void => {
@@ -74,16 +75,15 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
       if (ready.size > 0) flushSoon();
       if (weight) topUp();
     };
-    const end = (completion: Completion): void => {
+    const end = (completion: MarkedCompletion): void => {
       if (completion === finished || flushes) cut();
-      if (completion !== finished && flushes) markFlushed(credit);
       ending = completion;
       flushSoon();
     };
     const link = new Link(
       receive,
       () => end(finished),
-      (error) => end(failure(error)),
+      (error) => end(markedFailure(error, flushes)),
     );
 
     credit.watch(() => {
