@@ -1,12 +1,17 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { addedOptions } from '../../diagnostics/added-options';
 import { warnOfExtra } from '../../diagnostics/arguments';
+import { detached } from '../../schedulers/detached';
 import type { Schedule } from '../../schedulers/jobs';
-import type { SchedulerOptions } from '../../schedulers/timing';
+import { requireTime, type SchedulerOptions } from '../../schedulers/timing';
 import { onAbort } from '../../support/abort';
-import { requireOptionalSignal } from '../../support/checks';
+import { refuseNumber, requireOptionalSignal } from '../../support/checks';
 import { attempt } from '../../support/report';
 import { serial } from '../../support/serial';
 import { Permits, schedulerOfRate } from './permits';
+
+/** A symbol, so that it cannot clash with a field of a subclass. */
+const PERMITS = Symbol('permits');
 
 /**
  * One budget of `count` permits in any `ms`, for any number of pipelines, calls and retries. Calls `acquire` a permit,
@@ -23,48 +28,84 @@ import { Permits, schedulerOfRate } from './permits';
 export class RateLimiter {
   /** @internal Waits in line, and completes to give a permit. To unsubscribe leaves the line. */
   readonly turn: Observable<never>;
+  /** @internal `turn` for `cost` permits, which it checks. A limiter of version 0.3 lacks it. */
+  readonly turnFor: (caller: string, cost: number) => Observable<never>;
+  /** @internal */
+  private readonly [PERMITS]: Permits;
 
   constructor(count: number, ms: number, options: SchedulerOptions = {}) {
     warnOfExtra('RateLimiter', 3, arguments);
-    const scheduler = schedulerOfRate('RateLimiter', count, ms, options);
+    const scheduler = detached(schedulerOfRate('RateLimiter', count, ms, options));
     const permits = new Permits(count, ms, scheduler);
-    const line = new Set<Subscriber<never>>();
+    /** Each waiter, with its cost. */
+    const line = new Map<Subscriber<never>, number>();
     // Kept, since a new iterator would step over the gaps of all who were served. It is never read to its end.
-    const front = line.values();
+    const arrivals = line.entries();
+    let first: [waiter: Subscriber<never>, cost: number] | undefined;
     const schedule: Schedule = (job, wait) => {
       const action = scheduler.schedule(job, wait);
       return () => action.unsubscribe();
     };
     const serve = serial(() => {
       while (line.size > 0) {
-        if (permits.free() === 0) return permits.onReturn(schedule, serveOrFail);
-        const waiter = front.next().value as Subscriber<never>;
+        first ??= arrivals.next().value as [Subscriber<never>, number];
+        const [waiter, cost] = first;
+        if (permits.isPaused() || permits.free() < cost) return permits.onReturn(schedule, serveOrFail);
+        first = undefined;
         line.delete(waiter);
         waiter.complete();
         // Timed from after the delivery, so that a slow one cannot crowd the next window.
-        permits.use();
+        permits.use(cost);
       }
     });
-    const serveOrFail = (): void => attempt(serve, (error) => [...line].forEach((waiter) => waiter.error(error)));
-
-    this.turn = new Observable((waiter) => {
-      line.add(waiter);
-      waiter.add(() => {
-        line.delete(waiter);
-        if (line.size === 0) permits.forget();
-      });
+    const serveOrFail = (): void =>
+      attempt(serve, (error) => [...line.keys()].forEach((waiter) => waiter.error(error)));
+    const leave = (waiter: Subscriber<never>): void => {
+      line.delete(waiter);
+      if (line.size === 0) permits.forget();
+      if (first?.[0] !== waiter) return;
+      first = undefined;
+      // The next in line may cost less.
       serveOrFail();
-    });
+    };
+
+    this.turnFor = (caller, cost) => {
+      const isAffordable = typeof cost === 'number' && cost >= 0 && cost <= count;
+      if (!isAffordable) refuseNumber(caller, 'cost', `from 0 to the whole budget of ${count}`, cost);
+      return new Observable((waiter) => {
+        line.set(waiter, cost);
+        waiter.add(() => leave(waiter));
+        serveOrFail();
+      });
+    };
+    this.turn = this.turnFor('RateLimiter', 1);
+    this[PERMITS] = permits;
     this.acquire = this.acquire.bind(this);
+    this.pause = this.pause.bind(this);
   }
 
-  /** Resolves with a permit used. If `signal` aborts first, it rejects with the reason and uses none. */
-  acquire(signal?: AbortSignal): Promise<void> {
+  /** Gives no permit to anyone for the next `ms`, as a 429's `Retry-After` asks. It never shortens an earlier pause. */
+  pause(ms: number): void {
+    requireTime('pause', 'ms', ms);
+    this[PERMITS].pause(ms);
+  }
+
+  /**
+   * Resolves with `cost` permits used: 1 by default, or a call's tokens or bytes. If `signal` aborts first, it rejects
+   * with the reason and uses none. A cost over the whole budget throws a `RangeError`.
+   */
+  acquire(signal?: AbortSignal, options: { cost?: number } = {}): Promise<void> {
     requireOptionalSignal('acquire', signal);
+    const { cost = 1 } = addedOptions('acquire', arguments, options, 'cost');
+    const turn = this.turnFor('acquire', cost);
     return new Promise((resolve, reject) => {
       if (signal?.aborted) return reject(signal.reason);
-      const wait = this.turn.subscribe({ complete: resolve, error: reject });
-      if (signal) wait.add(onAbort(signal, () => (wait.unsubscribe(), reject(signal.reason))));
+      const wait = turn.subscribe({ complete: resolve, error: reject });
+      const giveUp = (): void => {
+        wait.unsubscribe();
+        reject(signal?.reason);
+      };
+      if (signal) wait.add(onAbort(signal, giveUp));
     });
   }
 }
