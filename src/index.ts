@@ -105,7 +105,7 @@ export { debounce } from './operators/timing/debounce';
 export { delay } from './operators/timing/delay';
 export { idleTimeout } from './operators/timing/idle-timeout';
 export { measureInterval } from './operators/timing/measure-interval';
-export { rateLimit } from './operators/timing/rate-limit';
+export { rateLimit, type RateLimitOptions } from './operators/timing/rate-limit';
 export { RateLimiter } from './operators/timing/rate-limiter';
 export { throttle } from './operators/timing/throttle';
 export { timeout } from './operators/timing/timeout';
@@ -130,7 +130,7 @@ export { through } from './operators/demand/through';
 
 // Coding
 export type { Chunk } from './operators/coding/chunk';
-export { decode, type StandardSchema } from './operators/coding/decode';
+export { decode, type DecodeOptions, type StandardSchema } from './operators/coding/decode';
 export { encode } from './operators/coding/encode';
 export { DecodingError, EncodingError } from './operators/coding/errors';
 export { lines } from './operators/coding/lines';

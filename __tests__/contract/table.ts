@@ -323,6 +323,7 @@ export const TABLE = {
       concurrency: () => C.asyncMap(String, { concurrency: 0 }),
       ordered: () => C.asyncMap(String, { ordered: 1 }),
       key: () => C.asyncMap(String, { key: 1 }),
+      onError: () => C.asyncMap(String, { onError: 'skip' }),
       options: () => C.asyncMap(String, { maxPublishers: 2 }),
     },
     real: true,
@@ -354,13 +355,29 @@ export const TABLE = {
     { unordered: true },
   ),
   'perKey, with pipelines that finish': operator(() => C.perKey(Boolean, (values) => values.pipe(C.prefix(1)))),
+  'asyncMap, with onError': operator(() => C.asyncMap(async (n) => (n % 2 ? +n : explode()), { onError() {} }), {
+    throwing: [() => C.asyncMap(() => Promise.reject(1), { onError: async () => explode() })],
+    real: true,
+  }),
+  'decode, with onError': operator(() => [C.map((n) => (n % 2 ? `${n}` : '?')), C.decode(Number, { onError() {} })], {
+    throwing: [() => [C.map(() => '?'), C.decode(Number, { onError: explode })]],
+  }),
+  'rateLimit, by cost': operator((_, clock) => C.rateLimit(5, 10, { ...clock, cost: (n) => n % 4 }), {
+    throwing: [() => C.rateLimit(5, 10, { cost: explode })],
+  }),
+  'share, with reset': operator(() => C.share({ replay: 2, reset: true }), { lossy: true, drops: 'share' }),
   readAhead: counted('readAhead', 'count', 3),
   compose: operator(() => C.compose(C.dropFirst(), C.collect(2)), {
     bad: { 'operator 2': () => C.compose(C.count(), 5) },
   }),
   withLatestFrom: joined('withLatestFrom', 'other'),
   rateLimit: operator((_, clock) => C.rateLimit(2, 10, clock), {
-    bad: { count: () => C.rateLimit(0, 1), ms: () => C.rateLimit(1), options: () => C.rateLimit(1, 1, 5) },
+    bad: {
+      cost: () => C.rateLimit(1, 1, { cost: 2 }),
+      count: () => C.rateLimit(0, 1),
+      ms: () => C.rateLimit(1),
+      options: () => C.rateLimit(1, 1, 5),
+    },
   }),
   RateLimiter: operator((_, clock) => C.rateLimit(new C.RateLimiter(2, 10, clock)), {
     bad: { count: () => new C.RateLimiter(0, 1), options: () => new C.RateLimiter(1, 1, 5) },
@@ -485,7 +502,11 @@ export const TABLE = {
   share: operator(() => C.share(), {
     lossy: true,
     drops: 'share',
-    bad: { replay: () => C.share({ replay: -1 }), onDrop: () => C.share({ onDrop: 1 }) },
+    bad: {
+      reset: () => C.share({ reset: 1 }),
+      replay: () => C.share({ replay: -1 }),
+      onDrop: () => C.share({ onDrop: 1 }),
+    },
   }),
   makeConnectable: operator(() => [C.makeConnectable(), autoconnect], { lossy: true, drops: 'makeConnectable' }),
   multicast: operator(() => [C.multicast(() => new C.CurrentValueSubject(0)), autoconnect], {
@@ -510,7 +531,7 @@ export const TABLE = {
   }),
   decode: operator(() => [C.map(String), C.decode()], {
     throwing: [() => [C.map(String), C.decode(explode)]],
-    bad: { schema: () => C.decode(null) },
+    bad: { schema: () => C.decode(null), onError: () => C.decode(Number, { onError: 'skip' }) },
   }),
   encode: operator(() => C.encode(), { throwing: [() => [C.map(() => ({ toJSON: explode })), C.encode()]] }),
   handleEvents: operator(() => C.handleEvents(), {

@@ -39,9 +39,9 @@ test('the step before it works while the loop is busy', async () => {
     asyncMap(async (n) => fetched.push(n)),
     readAhead(3),
   );
-  for await (const _ of pages) {
+  for await (const page of pages) {
     await sleep();
-    break;
+    if (page === 1) break;
   }
   // One for the loop, three ahead, and one in the slot of asyncMap.
   expect(fetched).toEqual(range(5));

@@ -1,8 +1,8 @@
-import { warnOfExtra } from '../../diagnostics/arguments';
-import { check, hasMethod, isFunction } from '../../support/checks';
+import { addedOptions } from '../../diagnostics/added-options';
+import { check, hasMethod, isFunction, requireOptionalFunctions } from '../../support/checks';
 import { messageOf } from '../../support/format';
-import type { Operator } from '../operator';
-import { map } from '../transforming/map';
+import { mapping, type Operator } from '../operator';
+import { SKIPPED, withoutSkipped } from '../skipped';
 import { ByteDecoder } from './byte-decoder';
 import { bytesOf, type Chunk, withoutByteOrderMark } from './chunk';
 import { DecodingError } from './errors';
@@ -26,13 +26,22 @@ interface ZodSchema<T> {
   safeParse(value: unknown): { success: true; data: T } | { success: false; error: { issues: readonly Issue[] } };
 }
 
+/** The options of `decode`. */
+export interface DecodeOptions {
+  /** Gets each value that cannot be decoded, which is then skipped. It is not awaited, and its throw fails the stream. */
+  onError?: ((error: DecodingError, value: Chunk) => void) | undefined;
+}
+
+const SPLIT_DOCUMENT =
+  'The input looks like one JSON document that was split into lines. Decode its whole text, or save it as JSON Lines';
 const ASYNCHRONOUS = 'The schema is asynchronous. Use decode() without it, and validate in asyncMap';
 
 /**
  * Parses each value, which is text or bytes, as JSON. `schema` checks the result and gives it its type: a synchronous
- * Standard Schema, or a function that returns the value or throws. Any fault is a `DecodingError`.
+ * Standard Schema, or a function that returns the value or throws. Any fault is a `DecodingError`, whose `position` and
+ * `value` say where it was. It fails the stream, unless `onError` takes it.
  *
- * Demand: passes it on.
+ * Demand: passes it on, and asks for one more for each value that it skips.
  *
  * @example
  * import { z } from 'zod';
@@ -42,16 +51,45 @@ const ASYNCHRONOUS = 'The schema is asynchronous. Use decode() without it, and v
  */
 export function decode<T = unknown, F = unknown>(
   schema?: StandardSchema<T> | ((json: unknown) => T),
+  options: DecodeOptions = {},
 ): Operator<Chunk, T, F, F | DecodingError> {
-  warnOfExtra('decode', 1, arguments);
+  const { onError } = addedOptions('decode', arguments, options, 'onError');
+  requireOptionalFunctions('decode', { onError });
   const validate = validator(schema);
-  return map<Chunk, T, F>((chunk) => {
-    try {
-      return validate(JSON.parse(withoutByteOrderMark(textOf(chunk))));
-    } catch (cause) {
-      throw cause instanceof DecodingError ? cause : new DecodingError(messageOf(cause), { cause });
-    }
+  const decodeAll = mapping<Chunk, T | typeof SKIPPED, F>(() => {
+    let position = 0;
+    let hasDecoded = false;
+    return (chunk) => {
+      position++;
+      try {
+        const value = validate(parse(chunk, position, hasDecoded));
+        hasDecoded = true;
+        return value;
+      } catch (cause) {
+        const error = cause instanceof DecodingError ? cause : new DecodingError(messageOf(cause), { cause });
+        // An error that the schema threw keeps any fields of its own.
+        if (!('position' in error)) Reflect.set(error, 'position', position);
+        if (!('value' in error)) Reflect.defineProperty(error, 'value', { value: chunk });
+        // An asynchronous schema is the program's fault, and would have every value skipped.
+        if (!onError || error.message === ASYNCHRONOUS) throw error;
+        onError(error, chunk);
+        return SKIPPED;
+      }
+    };
   });
+  return onError ? (upstream) => withoutSkipped<T, F>()(decodeAll(upstream)) : (decodeAll as Operator<Chunk, T, F>);
+}
+
+function parse(chunk: Chunk, position: number, hasDecoded: boolean): unknown {
+  const text = withoutByteOrderMark(textOf(chunk));
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    // Among good lines, one that breaks off like this has only been cut short.
+    const isSplit = !hasDecoded && !text.includes('\n') && /[[{,]$/.test(text.trimEnd());
+    const problem = `${messageOf(cause)} (in value ${position})`;
+    throw new DecodingError(isSplit ? `${problem}. ${SPLIT_DOCUMENT}` : problem, { cause });
+  }
 }
 
 function textOf(chunk: Chunk): string {

@@ -1,8 +1,13 @@
 import { shareInstances } from '../../support/copies';
+import type { Chunk } from './chunk';
 
 /** Text, bytes or JSON could not be read. `cause` is the underlying error, or a schema's list of issues. */
 export class DecodingError extends Error {
   override readonly name = 'DecodingError';
+  /** Which of `decode`'s values it was, counted from 1. Straight after `lines()`, that is the line's number. */
+  declare readonly position?: number;
+  /** The text or bytes that `decode` was given. It is not enumerable, which keeps it out of logs. */
+  declare readonly value?: Chunk;
 }
 shareInstances('DecodingError', DecodingError);
 

@@ -11,6 +11,7 @@ import {
   requireOptions,
 } from '../../support/checks';
 import { operator, type Operator } from '../operator';
+import { SKIPPED, withoutSkipped } from '../skipped';
 import { joinOf } from './flat-map';
 import { type Call, settleUndelivered } from './undelivered';
 
@@ -26,6 +27,11 @@ export interface AsyncMapOptions<T, R = unknown> {
   onCancel?: 'abandon' | 'wait';
   /** Gets each result that was made and is never delivered, once, so that what it holds can be closed. */
   onDiscard?: ((result: R) => unknown) | undefined;
+  /**
+   * Gets the error and the value of each call that fails, which is then skipped. It is awaited in the call's slot, and
+   * its own throw fails the stream. A call whose `signal` has aborted does not come here.
+   */
+  onError?: ((error: unknown, value: T) => unknown) | undefined;
 }
 
 /**
@@ -50,12 +56,13 @@ export function asyncMap<T, R, F>(
 ): Operator<T, Awaited<R>, F, unknown> {
   warnOfExtra('asyncMap', 2, arguments);
   requireFunction('asyncMap', 'transform', transform);
-  requireOptions('asyncMap', options, 'concurrency', 'ordered', 'key', 'onCancel', 'onDiscard');
-  const { concurrency = 1, ordered = true, key, onCancel = 'abandon', onDiscard } = options;
+  requireOptions('asyncMap', options, 'concurrency', 'ordered', 'key', 'onCancel', 'onDiscard', 'onError');
+  const { concurrency = 1, ordered = true, key, onCancel = 'abandon', onDiscard, onError } = options;
   requireCount('asyncMap', 'concurrency', concurrency, 1);
   requireOneOf('asyncMap', 'onCancel', onCancel, 'abandon', 'wait');
-  requireOptionalFunctions('asyncMap', { onDiscard });
+  requireOptionalFunctions('asyncMap', { onDiscard, onError });
   const join = joinOf('asyncMap', concurrency, ordered, key);
+  if (onError) return skippingFailures(transform, onError, options);
 
   // Making a signal takes Node 20 longer than all the rest of a call's handling.
   const hasSignal = !takesOneArgument(transform);
@@ -70,6 +77,26 @@ export function asyncMap<T, R, F>(
       ? settleUndelivered(run, call, credit, onCancel === 'wait', onDiscard)
       : run(call);
   });
+}
+
+function skippingFailures<T, R, F>(
+  transform: (value: T, signal: AbortSignal) => R,
+  onError: (error: unknown, value: T) => unknown,
+  { onDiscard, ...options }: AsyncMapOptions<T, Awaited<R>>,
+): Operator<T, Awaited<R>, F, unknown> {
+  const tryTransform = async (value: T, signal: AbortSignal): Promise<unknown> => {
+    try {
+      return await transform(value, signal);
+    } catch (error) {
+      if (signal.aborted) throw error;
+      await onError(error, value);
+      return SKIPPED;
+    }
+  };
+  const discard =
+    onDiscard && ((result: unknown) => (result === SKIPPED ? undefined : onDiscard(result as Awaited<R>)));
+  const mapAll = asyncMap<T, unknown, F>(tryTransform, { ...options, onDiscard: discard, onError: undefined });
+  return (upstream) => withoutSkipped<Awaited<R>, unknown>()(mapAll(upstream) as Publisher<Awaited<R>>);
 }
 
 /** True only where that is certain. `length` overlooks defaults and `arguments`, and Hermes keeps no source text. */
