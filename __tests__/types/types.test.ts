@@ -18,3 +18,22 @@ test('the error for sink(fn) on a publisher that can fail says so', async () => 
   const { stdout } = await node(['node_modules/typescript/bin/tsc', ...options, file]);
   expect(stdout).toContain('This publisher can fail: pass { receiveValue, receiveCompletion }');
 });
+
+test('the error for a publisher of the wrong values goes straight to their types', async () => {
+  const file = join(root, 'build/output-error.ts');
+  writeFileSync(
+    file,
+    `import { just, Published, type Publisher } from 'rx-combine';
+    export const plain: Publisher<number, never> = just(String(1));
+    export const subclass: Publisher<number, never> = new Published('');`,
+  );
+  const options = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
+  const { stdout } = await node(['node_modules/typescript/bin/tsc', ...options, file]);
+  const explanation = [
+    "Types of property ''~output'' are incompatible.",
+    "Type '[string] | undefined' is not assignable to type '[number] | undefined'.",
+    "Type '[string]' is not assignable to type '[number]'.",
+    "Type 'string' is not assignable to type 'number'.",
+  ];
+  expect(stdout.match(/(?<=^ +)\S.*/gm)).toEqual([...explanation, ...explanation]);
+});

@@ -45,6 +45,9 @@ export interface Feedable<T> {
  * publisher([1, 2, 3]).pipe(map((n) => n * 10), collect()).sink(console.log); // => [ 10, 20, 30 ]
  */
 export class Publisher<Output, Failure = unknown> extends Observable<Output> {
+  /** It has no value. The compiler explains a mismatch by the first member that differs, so this must stay first. */
+  declare readonly '~output'?: [Output];
+
   /** Carries the failure type for the compiler; it has no value. */
   declare readonly '~failure'?: [Failure];
 
