@@ -1,5 +1,6 @@
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction } from '../../support/checks';
+import type { LooseTest } from '../loose-callbacks';
 import { keeping, type Operator } from '../operator';
 
 /** What is left of `T` after `filter(Boolean)`. */
@@ -15,6 +16,7 @@ export type Truthy<T> = Exclude<T, null | undefined | false | '' | 0 | 0n>;
  */
 export function filter<T, F>(isIncluded: BooleanConstructor): Operator<T, Truthy<T>, F>;
 export function filter<T, S extends T, F>(isIncluded: (value: T) => value is S): Operator<T, S, F>;
+export function filter<T, F, V = never>(isIncluded: LooseTest<V>): Operator<T, T, F>;
 export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F>;
 export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F> {
   warnOfExtra('filter', 1, arguments);
@@ -32,6 +34,7 @@ export function filter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, 
  */
 export function tryFilter<T, F>(isIncluded: BooleanConstructor): Operator<T, Truthy<T>, F, unknown>;
 export function tryFilter<T, S extends T, F>(isIncluded: (value: T) => value is S): Operator<T, S, F, unknown>;
+export function tryFilter<T, F, V = never>(isIncluded: LooseTest<V>): Operator<T, T, F, unknown>;
 export function tryFilter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F, unknown>;
 export function tryFilter<T, F>(isIncluded: (value: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryFilter', 1, arguments);

@@ -1,6 +1,7 @@
 import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { check, requireFunction, requireOptionalFunctions } from '../../support/checks';
+import type { LooseComparison } from '../loose-callbacks';
 import { holding, type Operator } from '../operator';
 
 type Order<T> = (a: T, b: T) => boolean;
@@ -14,6 +15,8 @@ type Order<T> = (a: T, b: T) => boolean;
  * @example
  * publisher([2, 1, 3]).pipe(min()).sink(console.log); // => 1
  */
+export function min<T, F, V = never>(areInIncreasingOrder: LooseComparison<V>): Operator<T, T, F>;
+export function min<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F>;
 export function min<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F> {
   warnOfExtra('min', 1, arguments);
   const precedes = checked('min', areInIncreasingOrder);
@@ -28,6 +31,8 @@ export function min<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Opera
  * @example
  * publisher(['bb', 'c']).pipe(max((a, b) => a.length < b.length)).sink(console.log); // => bb
  */
+export function max<T, F, V = never>(areInIncreasingOrder: LooseComparison<V>): Operator<T, T, F>;
+export function max<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F>;
 export function max<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F> {
   warnOfExtra('max', 1, arguments);
   const precedes = checked('max', areInIncreasingOrder);
@@ -42,6 +47,8 @@ export function max<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Opera
  * @example
  * publisher(['10', '9']).pipe(tryMin((a, b) => BigInt(a) < BigInt(b)), replaceError('bad')).sink(console.log); // => 9
  */
+export function tryMin<T, F, V = never>(areInIncreasingOrder: LooseComparison<V>): Operator<T, T, F, unknown>;
+export function tryMin<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown>;
 export function tryMin<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryMin', 1, arguments);
   requireOptionalFunctions('tryMin', { areInIncreasingOrder });
@@ -56,6 +63,8 @@ export function tryMin<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Op
  * @example
  * publisher(['1', 'x']).pipe(tryMax((a, b) => BigInt(a) < BigInt(b)), replaceError('bad')).sink(console.log); // => bad
  */
+export function tryMax<T, F, V = never>(areInIncreasingOrder: LooseComparison<V>): Operator<T, T, F, unknown>;
+export function tryMax<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown>;
 export function tryMax<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryMax', 1, arguments);
   requireOptionalFunctions('tryMax', { areInIncreasingOrder });

@@ -1,5 +1,6 @@
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction } from '../../support/checks';
+import type { LooseTest } from '../loose-callbacks';
 import { keeping, type Operator } from '../operator';
 
 /**
@@ -11,6 +12,7 @@ import { keeping, type Operator } from '../operator';
  * publisher([1, 5, 1]).pipe(dropWhile((n) => n < 3), collect()).sink(console.log); // => [ 5, 1 ]
  */
 export function dropWhile<T, F>(predicate: BooleanConstructor): Operator<T, T, F>;
+export function dropWhile<T, F, V = never>(predicate: LooseTest<V>): Operator<T, T, F>;
 export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F>;
 export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F> {
   warnOfExtra('dropWhile', 1, arguments);
@@ -29,6 +31,8 @@ export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T
  * @example
  * just('x').pipe(tryDropWhile((text) => BigInt(text) < 3), replaceError('bad')).sink(console.log); // => bad
  */
+export function tryDropWhile<T, F, V = never>(predicate: LooseTest<V>): Operator<T, T, F, unknown>;
+export function tryDropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown>;
 export function tryDropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryDropWhile', 1, arguments);
   requireFunction('tryDropWhile', 'predicate', predicate);

@@ -2,6 +2,7 @@ import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction, requireOptionalFunctions } from '../../support/checks';
 import type { Truthy } from '../filtering/filter';
+import type { LooseTest } from '../loose-callbacks';
 import { holding, type Operator } from '../operator';
 
 /**
@@ -14,6 +15,7 @@ import { holding, type Operator } from '../operator';
  */
 export function first<T, F>(where: BooleanConstructor): Operator<T, Truthy<T>, F>;
 export function first<T, S extends T, F>(where: (value: T) => value is S): Operator<T, S, F>;
+export function first<T, F, V = never>(where: LooseTest<V>): Operator<T, T, F>;
 export function first<T, F>(where?: (value: T) => boolean): Operator<T, T, F>;
 export function first<T, F>(where: (value: T) => boolean = () => true): Operator<T, T, F> {
   warnOfExtra('first', 1, arguments);
@@ -35,6 +37,7 @@ export function first<T, F>(where: (value: T) => boolean = () => true): Operator
  * just('x').pipe(tryFirst((text) => BigInt(text) > 0), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryFirst<T, S extends T, F>(where: (value: T) => value is S): Operator<T, S, F, unknown>;
+export function tryFirst<T, F, V = never>(where: LooseTest<V>): Operator<T, T, F, unknown>;
 export function tryFirst<T, F>(where?: (value: T) => boolean): Operator<T, T, F, unknown>;
 export function tryFirst<T, F>(where?: (value: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryFirst', 1, arguments);

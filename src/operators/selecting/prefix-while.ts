@@ -2,6 +2,7 @@ import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction } from '../../support/checks';
 import type { Truthy } from '../filtering/filter';
+import type { LooseTest } from '../loose-callbacks';
 import { type Operator, passing } from '../operator';
 
 /**
@@ -14,6 +15,7 @@ import { type Operator, passing } from '../operator';
  */
 export function prefixWhile<T, F>(predicate: BooleanConstructor): Operator<T, Truthy<T>, F>;
 export function prefixWhile<T, S extends T, F>(predicate: (value: T) => value is S): Operator<T, S, F>;
+export function prefixWhile<T, F, V = never>(predicate: LooseTest<V>): Operator<T, T, F>;
 export function prefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F>;
 export function prefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F> {
   warnOfExtra('prefixWhile', 1, arguments);
@@ -30,6 +32,7 @@ export function prefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T,
  * just('x').pipe(tryPrefixWhile((text) => BigInt(text) < 3), replaceError('bad')).sink(console.log); // => bad
  */
 export function tryPrefixWhile<T, S extends T, F>(predicate: (value: T) => value is S): Operator<T, S, F, unknown>;
+export function tryPrefixWhile<T, F, V = never>(predicate: LooseTest<V>): Operator<T, T, F, unknown>;
 export function tryPrefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown>;
 export function tryPrefixWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryPrefixWhile', 1, arguments);
