@@ -220,3 +220,14 @@ export function late<T, F>(value: T, error: F): C.Publisher<T, F> {
 }
 // @ts-expect-error: it can fail
 choice.sink(() => {});
+
+// CombineExt's withLatestFrom
+typeOf(numbers.pipe(C.withLatestFrom(words, risky))).publishes<[number, string, number], 'busy' | 'offline'>();
+typeOf(risky.pipe(C.withLatestFrom(words, (_, word) => word))).publishes<string, 'offline' | 'busy'>();
+typeOf(numbers.pipe(C.withLatestFrom(words, [true], (n, word, flag) => flag && word.length > n))).publishes<
+  boolean,
+  'busy'
+>();
+typeOf(numbers.pipe(C.withLatestFrom<number, typeof words, never>(words))).publishes<[number, string], 'busy'>();
+// @ts-expect-error: it needs an input
+numbers.pipe(C.withLatestFrom());

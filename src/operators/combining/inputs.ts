@@ -21,7 +21,7 @@ export function toPublishers(caller: string, inputs: readonly unknown[]): Publis
   return inputs.map((input, index) => toPublisher(caller, `input ${index + 1}`, input));
 }
 
-/** The operator form of `zip` or `combineLatest`: upstream comes first, and a last function maps each tuple. */
+/** An operator that makes tuples of upstream and other inputs. Upstream comes first, and a last function maps each. */
 export function tupleOperator(
   caller: string,
   combine: (...inputs: Publisher<unknown>[]) => Publisher<unknown[]>,

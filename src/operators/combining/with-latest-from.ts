@@ -1,29 +1,54 @@
 import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { unlimited } from '../../core/credit';
+import { Publisher } from '../../core/publisher';
+import { holderOf } from '../../core/shortcuts';
 import { toPublisher } from '../../publishers/from-input';
-import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
-import type { Operator } from '../operator';
-import { keeping, operator } from '../operator';
+import type { FailureOf, OutputOf, OutputsOf, PublisherInput } from '../../publishers/input';
+import { keeping, type Operator } from '../operator';
+import { tupleOperator } from './inputs';
 
 /**
- * Pairs each value with the newest value of `other`. As in RxJS, values that come before `other` has published are
- * skipped, so give it a first value with `prepend`, or use a `CurrentValueSubject`.
+ * Publishes each value in a tuple with the newest value of each other input. A last `transform` function maps each
+ * tuple. As in RxJS, values that come before every other input has published are skipped, so give each a first value
+ * with `prepend`, or use a `CurrentValueSubject`.
  *
- * Demand: asks `other` for everything. Passes demand upstream, and asks for one more for each value that it skips.
+ * Demand: asks the others for everything. Passes demand upstream, and asks for one more for each value that it skips.
  *
  * @example
- * just('save').pipe(withLatestFrom(new CurrentValueSubject('draft'))).sink(console.log); // => [ 'save', 'draft' ]
+ * const [text, font] = [new CurrentValueSubject('draft'), new CurrentValueSubject('serif')];
+ * just('save').pipe(withLatestFrom(text, font)).sink(console.log); // => [ 'save', 'draft', 'serif' ]
+ * just('save').pipe(withLatestFrom(text, (_, latest) => latest)).sink(console.log); // => draft
  */
+export function withLatestFrom<T, Others extends readonly [PublisherInput, ...PublisherInput[]], R, F>(
+  ...args: [...others: Others, transform: (value: T, ...others: OutputsOf<Others>) => R]
+): Operator<T, R, F, F | FailureOf<Others[number]>>;
+export function withLatestFrom<T, Others extends readonly [PublisherInput, PublisherInput, ...PublisherInput[]], F>(
+  ...others: Others
+): Operator<T, [T, ...OutputsOf<Others>], F, F | FailureOf<Others[number]>>;
 export function withLatestFrom<T, Other extends PublisherInput, F>(
   other: Other,
-): Operator<T, [T, OutputOf<Other>], F, F | FailureOf<Other>> {
-  warnOfExtra('withLatestFrom', 1, arguments);
-  const side = toPublisher('withLatestFrom', 'other', other);
-  return operator((upstream, credit) => {
-    let hasLatest = false;
-    const latest = side.open(unlimited(credit)).pipe(rx.tap(() => (hasLatest = true)));
-    const paired = upstream.pipe(keeping(() => () => hasLatest));
-    return paired.open(credit).pipe(rx.withLatestFrom(latest)) as rx.Observable<[T, OutputOf<Other>]>;
-  }, side);
+): Operator<T, [T, OutputOf<Other>], F, F | FailureOf<Other>>;
+export function withLatestFrom(...args: unknown[]): Operator<unknown, unknown, unknown> {
+  const [other, ...rest] = args;
+  // `inputs.map(withLatestFrom)` adds an index and the array, which are not inputs.
+  const ignoredFrom = rest.findIndex((each) => each === undefined || typeof each === 'number');
+  const more = ignoredFrom < 0 ? rest : rest.slice(0, ignoredFrom);
+  warnOfExtra('withLatestFrom', 1 + more.length, arguments);
+  return tupleOperator('withLatestFrom', withLatest, [toPublisher('withLatestFrom', 'other', other), ...more]);
+}
+
+function withLatest(source: Publisher<unknown>, ...others: Publisher<unknown>[]): Publisher<unknown[]> {
+  return Publisher.define(
+    (credit) => {
+      const silent = new Set(others.keys());
+      const latest = others.map((other, index) =>
+        other.open(unlimited(credit)).pipe(rx.tap(() => silent.delete(index))),
+      );
+      // RxJS's operator skips the early values too, but would not ask for others in their place.
+      const paired = source.pipe(keeping(() => () => silent.size === 0));
+      return paired.open(credit).pipe(rx.withLatestFrom(...latest));
+    },
+    holderOf([source, ...others]),
+  );
 }
