@@ -13,3 +13,18 @@ export function warnOfExtra(caller: string, count: number, args: IArguments, isC
   if (isAdded || [...args].slice(count).every((extra) => extra === undefined)) return;
   warn('misuse', caller, `argument ${count + 1} is ignored, as is any after it`);
 }
+
+/** The highest index that `just` may have been given as a callback. */
+let highestIndex = 0;
+
+/**
+ * Tells of `just(1, 2)`. That is also the call that `rx.mergeMap(just)` makes for its third value, but an index counts up
+ * one at a time, from 0 or 1. So a number is taken for an index only if the number before it has been.
+ */
+export function warnOfSecondValue(args: IArguments): void {
+  if (args.length < 2) return;
+  const second = args[1];
+  const isIndex = Number.isInteger(second) && second >= 0 && second <= highestIndex + 1;
+  if (isIndex && args.length === 2) highestIndex = Math.max(highestIndex, second);
+  warnOfExtra('just', 1, args, isIndex || second instanceof Observable);
+}

@@ -1,9 +1,9 @@
-import { warnOfExtra } from '../diagnostics/arguments';
+import { warnOfSecondValue } from '../diagnostics/arguments';
 import { Publisher } from '../core/publisher';
 import { readArray } from './sequence';
 
 /**
- * Publishes one value, then finishes. `just()` is Swift's `Just(())`.
+ * Publishes one value, then finishes. `just()` is Swift's `Just(())`. For several values, use `publisher([a, b])`.
  *
  * Demand: the value waits for a request.
  *
@@ -11,7 +11,7 @@ import { readArray } from './sequence';
  * just('hello').sink(console.log); // => hello
  */
 export function just<T = void>(value: T | void): Publisher<T, never> {
-  warnOfExtra('just', 1, arguments, true);
+  warnOfSecondValue(arguments);
   // An overload for no value would cost `values.map(just)` its type.
   const only: [T] = [value as T];
   return Publisher.define(readArray(only), { only });
