@@ -6,6 +6,11 @@ export interface SchedulerOptions {
   scheduler?: SchedulerLike;
 }
 
+/** A scheduler that cannot serve every operator. `checkCaller` throws for one that it cannot. */
+export interface SelectiveScheduler extends SchedulerLike {
+  checkCaller?(caller: string): void;
+}
+
 // `setTimeout` fires at once when it is given more than this, which is 24.8 days.
 export const LONGEST_WAIT = 2 ** 31 - 1;
 
@@ -30,5 +35,6 @@ export function schedulerOf(caller: string, options: SchedulerOptions, ...otherN
   requireOptions(caller, options, 'scheduler', ...otherNames);
   const { scheduler = asyncScheduler } = options;
   requireScheduler(caller, scheduler);
+  (scheduler as SelectiveScheduler).checkCaller?.(caller);
   return scheduler;
 }

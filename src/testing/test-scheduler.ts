@@ -4,6 +4,7 @@ import { refuseNumber } from '../support/checks';
 import { Action, type Enqueue, type Job, type Work } from '../schedulers/action';
 import { settle } from '../support/next-turn';
 import { Agenda } from './agenda';
+import { SkippingScheduler } from './skipping-scheduler';
 
 const MOST_CLOCK_MOVES = 1_000_000;
 
@@ -23,6 +24,14 @@ export class TestScheduler implements SchedulerLike {
 
   constructor() {
     warnOfExtra('TestScheduler', 0, arguments);
+  }
+
+  /**
+   * A new scheduler that skips every wait: it moves its clock on and runs the job at once. `timeout`, `idleTimeout`,
+   * `timerPublisher` and the timed `collect`s refuse it, and it throws after 1,000,000 jobs.
+   */
+  static get immediate(): SchedulerLike {
+    return new SkippingScheduler(new TestScheduler());
   }
 
   /** How many jobs are waiting. After a cancel it shows whether a timer has leaked. */
