@@ -14,3 +14,14 @@ afterEach(async () => {
   jest.useRealTimers();
   expect(await reported()).toEqual([]);
 });
+
+// A stream that a test leaves paused has a stall timer, which would warn 10 seconds later, in the middle of another test
+// file. Jest has torn down this file's `diagnostics` by then, and reports the use of it.
+const intervals = [];
+const realSetInterval = globalThis.setInterval;
+globalThis.setInterval = (...args) => {
+  const interval = realSetInterval(...args);
+  intervals.push(new WeakRef(interval));
+  return interval;
+};
+afterAll(() => intervals.forEach((interval) => clearInterval(interval.deref())));
