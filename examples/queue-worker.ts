@@ -1,5 +1,13 @@
 // Polls a queue, scores batches under one rate limit, commits to Postgres, and then acknowledges. SIGTERM stops it.
 // It takes the address of the queue and the scorer, and a folder for the database. With neither, it brings its own.
+//
+// The output shows:
+//   acknowledged N          A batch of N reviews has been stored, and only then acknowledged. N varies, since a batch
+//                           closes at 8 reviews, 1,000 bytes or 200 ms.
+//   (the scorer is busy)    The built-in scorer refuses every fifth call. That batch is retried, and is not lost.
+//   (SIGTERM)               The built-in queue stops the worker once 100 reviews are acknowledged. Polling ends, and the
+//                           batches after this line are the reviews that were already in hand.
+//   stopped, with N …       The rows in the database. In a new database, that is the sum of the acknowledged batches.
 import { PGlite } from '@electric-sql/pglite';
 import { asyncMap, collectByTimeOrCount, eventPublisher, flatMap, prefixUntilOutputFrom } from 'rx-combine';
 import { produce, type Publisher, RateLimiter, retry, task } from 'rx-combine';

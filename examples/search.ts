@@ -1,4 +1,10 @@
 // Search as you type, with debounce and switchToLatest.
+//
+// The user types "s" and "sw" in quick succession, waits, and then types "swi". The output shows:
+//   searching for "sw"    "s" is never searched for, since debounce waits for a pause in the typing.
+//   cancelled "sw"        That request is still open when "swi" comes, so switchToLatest aborts it.
+//   searching for "swi"
+//   found swift,swing     Only the newest query's result arrives.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { dataTaskPublisher, debounce, decode, handleEvents, map, PassthroughSubject } from 'rx-combine';
 import { type Publisher, removeDuplicates, replaceError, switchToLatest } from 'rx-combine';
