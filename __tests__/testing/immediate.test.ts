@@ -31,8 +31,8 @@ describe.each(
   });
 
   test('takes a long sequence, one request at a time', () => {
-    const { values, completion } = watch(C.publisher(range(20_000)).pipe(make(TestScheduler.immediate)), 1, 1);
-    expect([values, completion]).toEqual([range(20_000), finished]);
+    const { values, completion } = watch(C.publisher(range(10_000)).pipe(make(TestScheduler.immediate)), 1, 1);
+    expect([values, completion]).toEqual([range(10_000), finished]);
   });
 
   test('lets prefix end an endless source', () => {

@@ -3,7 +3,7 @@ import { Action, type Enqueue, type Work } from '../schedulers/action';
 import type { SelectiveScheduler } from '../schedulers/timing';
 import { serial } from '../support/serial';
 
-const MOST_JOBS = 1_000_000;
+const MOST_JOBS = 100_000;
 
 /** With no waits, a timeout would expire before its source could answer, and a repeating timer would never return. */
 const NEED_TIME_TO_PASS = ['timeout', 'idleTimeout', 'timerPublisher', 'collectByTime', 'collectByTimeOrCount'];
@@ -32,7 +32,7 @@ export class SkippingScheduler implements SelectiveScheduler {
   private readonly enqueue: Enqueue = (run, delay) => {
     this.jobCount++;
     if (this.jobCount > MOST_JOBS) {
-      throw new Error('TestScheduler.immediate: the jobs never end. Use new TestScheduler(), and advance it');
+      throw new Error('TestScheduler.immediate: the jobs never end, or are over 100,000. Use new TestScheduler(), and advance it');
     }
     const job = this.clock.schedule(run, delay);
     this.runJobs();

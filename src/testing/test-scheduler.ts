@@ -28,7 +28,7 @@ export class TestScheduler implements SchedulerLike {
 
   /**
    * A new scheduler that skips every wait: it moves its clock on and runs the job at once. `timeout`, `idleTimeout`,
-   * `timerPublisher` and the timed `collect`s refuse it, and it throws after 1,000,000 jobs.
+   * `timerPublisher` and the timed `collect`s refuse it, and it throws after 100,000 jobs.
    */
   static get immediate(): SchedulerLike {
     return new SkippingScheduler(new TestScheduler());
