@@ -32,7 +32,9 @@ export class SkippingScheduler implements SelectiveScheduler {
   private readonly enqueue: Enqueue = (run, delay) => {
     this.jobCount++;
     if (this.jobCount > MOST_JOBS) {
-      throw new Error('TestScheduler.immediate: the jobs never end, or are over 100,000. Use new TestScheduler(), and advance it');
+      throw new Error(
+        'TestScheduler.immediate: the jobs never end, or are over 100,000. Use new TestScheduler(), and advance it',
+      );
     }
     const job = this.clock.schedule(run, delay);
     this.runJobs();
