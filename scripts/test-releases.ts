@@ -43,7 +43,8 @@ const staleEntries = CORRECTED_RESULTS.flatMap((entry) =>
   entry.versions.filter((version) => isStale(entry, version)).map((version) => ({ ...entry, version })),
 );
 
-for (const { version, file, name, failure } of breaks) console.error(`BROKEN ${version} ${file}: ${name}\n${failure}\n`);
+for (const { version, file, name, failure } of breaks)
+  console.error(`BROKEN ${version} ${file}: ${name}\n${failure}\n`);
 for (const { version, file, name } of staleEntries) {
   console.error(`STALE ${version} ${file}: '${name}' does not fail. Take it out of scripts/releases.ts.`);
 }
@@ -84,7 +85,9 @@ function jestProjectOf(version: string): object {
     rootDir: root,
     roots: [tests],
     testMatch: ['**/*.test.ts'],
-    testPathIgnorePatterns: ['browser/', 'integrations/', 'package/', ...internalFiles].map((path) => `/__tests__/${path}`),
+    testPathIgnorePatterns: ['browser/', 'integrations/', 'package/', ...internalFiles].map(
+      (path) => `/__tests__/${path}`,
+    ),
     setupFilesAfterEnv: [join(tests, 'support/setup.ts')],
     transform: { '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', rootDir: '.' } }] },
     moduleNameMapper: {

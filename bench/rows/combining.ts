@@ -55,6 +55,21 @@ export const flatMapChain = besideRxjs(
     rx.from(numbers).pipe(rx.concatMap((n) => rx.of(n).pipe(rx.filter(keep), rx.map(change)))),
 );
 
+export const flatMapRecover = besideRxjs(
+  { title: '`flatMap` over 100,000 inners with `map` and `replaceError`', size: 100_000, target: 1.25 },
+  ({ numbers, change }) =>
+    C.publisher(numbers).pipe(C.flatMap((n) => C.just(n).pipe(C.map(change), C.replaceError(0)), ONE_AT_A_TIME)),
+  ({ numbers, change }) =>
+    rx.from(numbers).pipe(
+      rx.concatMap((n) =>
+        rx.of(n).pipe(
+          rx.map(change),
+          rx.catchError(() => rx.of(0)),
+        ),
+      ),
+    ),
+);
+
 export const merge = besideRxjs(
   { title: '`merge` of two arrays of 500,000', size: 500_000, target: 1.25 },
   ({ numbers }) => C.merge(numbers, numbers),

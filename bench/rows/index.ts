@@ -2,7 +2,7 @@ import type { Row } from '../row.js';
 
 const NAMES_BY_FILE = {
   chain: 'unlimited single values',
-  combining: 'flatMap flatMapArray flatMapPages flatMapChain merge switchToLatest switchToChain zip',
+  combining: 'flatMap flatMapArray flatMapPages flatMapChain flatMapRecover merge switchToLatest switchToChain zip',
   operators: 'recover through mapObservable handleEvents debounce idleTimeout',
   subjects: 'churn fanOut cancel',
   scheduling: 'receiveOn',

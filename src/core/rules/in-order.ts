@@ -29,10 +29,12 @@ export function inOrder<V, T>(
   create: (value: V) => Publisher<T>,
   maxPublishers: number,
   credit: Credit,
+  onWaiting?: (count: number) => void,
 ): Observable<T> {
   return new Observable((subscriber) => {
     const slots = new Credit(maxPublishers, credit);
     const lanes = new Queue<Lane<T>>();
+    let heldValues = 0;
     let outerEnding: MarkedCompletion | undefined;
 
     const drain = serial(() => {
@@ -40,6 +42,7 @@ export function inOrder<V, T>(
         const { values, wanted, ending } = lanes.peek();
         if (values.size > 0) {
           if (!credit.take()) return;
+          heldValues--;
           subscriber.next(values.shift());
           wanted?.add(1);
         } else if (ending?.type === 'finished') {
@@ -64,8 +67,14 @@ export function inOrder<V, T>(
     };
     const start = (inner: Publisher<T>): void => {
       const lane: Lane<T> = { values: new Queue() };
-      const receive = (value: T): void => {
+      const keep = (value: T): void => {
         lane.values.push(value);
+        heldValues++;
+        // Under limited demand each inner is one value ahead, so this counts the inners too.
+        if (credit.owed < Infinity) onWaiting?.(heldValues);
+      };
+      const receive = (value: T): void => {
+        keep(value);
         drain();
       };
       const finish = (): void => {
@@ -73,7 +82,7 @@ export function inOrder<V, T>(
         drain();
       };
       const receiveLast = (value: T): void => {
-        lane.values.push(value);
+        keep(value);
         finish();
       };
       lanes.push(lane);

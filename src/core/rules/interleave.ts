@@ -21,7 +21,8 @@ interface Inner {
  * The hold rule for many upstreams at once. Each inner publisher is asked for one value ahead, and for the next when
  * that is delivered. It keeps its slot until it has finished and its last value is delivered.
  * A failure ends it at once, as in Combine, unless it `failsAfter` something or follows a flush. `Guard` ends a cycle of
- * sends, and is handed in to keep it out of the bundles that do without.
+ * sends, and is handed in to keep it out of the bundles that do without. `onWaiting` hears how many inners hold a
+ * value that is not owed yet.
  *
  * RxJS's `mergeMap` cannot see either event, and takes quadratic time over many inners.
  */
@@ -32,6 +33,7 @@ export function interleave<V, T>(
   credit: Credit,
   failsAfter?: FailsAfter,
   Guard?: typeof EchoGuard,
+  onWaiting?: (count: number) => void,
 ): Observable<T> {
   return new Observable((subscriber) => {
     const slots = new Credit(maxPublishers, credit);
@@ -68,7 +70,11 @@ export function interleave<V, T>(
       slots.add(1);
       finishOne();
     };
-    const sendLast = (value: T): void => outlet.push(value, freeSlot);
+    const send = (value: T, receipt: () => void): void => {
+      outlet.push(value, receipt);
+      if (credit.owed === 0) onWaiting?.(outlet.held.size);
+    };
+    const sendLast = (value: T): void => send(value, freeSlot);
     const subscribeTo = (inner: Publisher<T>): void => {
       const wanted = new Credit(credit.owed === Infinity ? Infinity : 1, credit);
       let outstanding = 1;
@@ -84,7 +90,7 @@ export function interleave<V, T>(
       const next = (value: T): void => {
         outstanding++;
         // Under unlimited demand there is nothing to ask for, and a receipt would cost a fifth of the time.
-        if (wanted.owed < Infinity) outlet.push(value, delivered);
+        if (wanted.owed < Infinity) send(value, delivered);
         else if (outlet.offer(value)) settle();
         else (guard ?? outlet).push(value, settle);
       };

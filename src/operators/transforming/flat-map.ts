@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
+import { watchWaitingInners } from '../../diagnostics/waiting-inners';
 import type { Credit } from '../../core/credit';
 import type { Publisher } from '../../core/publisher';
 import { inOrder } from '../../core/rules/in-order';
@@ -32,7 +33,8 @@ export interface FlatMapOptions<T> {
  *
  * Demand: asks upstream for `maxPublishers` values (everything, by default), and for one more each time an inner
  * publisher's last value is delivered. Each inner publisher is asked for one value ahead, or for everything under
- * unlimited demand; with `ordered`, for 256 until its turn.
+ * unlimited demand; with `ordered`, for 256 until its turn. With no `maxPublishers` nothing slows upstream, and there
+ * is an `unpaced` warning once over 10,000 inner publishers wait for demand.
  *
  * @example
  * publisher([1, 2])
@@ -64,6 +66,11 @@ type Join<T> = <R>(
 export function joinOf<T>(caller: string, slots: number, ordered: boolean, key: FlatMapOptions<T>['key']): Join<T> {
   requireOneOf(caller, 'ordered', ordered, true, false);
   requireOptionalFunctions(caller, { key });
-  return (upstream, create, credit, failsAfter) =>
-    (ordered ? inOrder : interleave)(upstream, key ? turnsByKey(key, create) : create, slots, credit, failsAfter);
+  return (upstream, create, credit, failsAfter) => {
+    const createInner = key ? turnsByKey(key, create) : create;
+    const onWaiting = slots === Infinity ? watchWaitingInners(caller) : undefined;
+    return ordered
+      ? inOrder(upstream, createInner, slots, credit, onWaiting)
+      : interleave(upstream, createInner, slots, credit, failsAfter, undefined, onWaiting);
+  };
 }
