@@ -1,6 +1,6 @@
-import { filter, map, PassthroughSubject, publisher, removeDuplicates, scan } from '../../src';
+import { filter, just, map, PassthroughSubject, publisher, removeDuplicates, scan } from '../../src';
 import { TestPublisher, TestSubscriber } from '../../src/testing';
-import { boom, explode, failed, watch } from '../support';
+import { boom, explode, failed, finished, watch } from '../support';
 
 describe('neighbouring synchronous operators', () => {
   test('can branch from one publisher, and keep their state for each subscription', () => {
@@ -14,6 +14,20 @@ describe('neighbouring synchronous operators', () => {
       [2, 6, 12],
       [1, 3, 6],
       [1, 3],
+    ]);
+  });
+
+  test('over a just wait for a request, and end with its value, its loss or a throw', () => {
+    const seen = [];
+    const waiting = watch(just(1).pipe(map((n) => seen.push(n))), 0);
+    expect([seen, waiting.completion]).toEqual([[], undefined]);
+    waiting.request(1);
+    const others = [map(String), filter(() => false), map(explode)].map((step) => watch(just(1).pipe(step), 1));
+    expect([waiting, ...others].map(({ values, completion }) => [...values, completion])).toEqual([
+      [1, finished],
+      ['1', finished],
+      [finished],
+      [failed(boom)],
     ]);
   });
 

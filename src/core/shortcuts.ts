@@ -7,7 +7,7 @@ import type { Unread } from './unread';
  * a publisher that has none still works: one from another version of this package, or one of the user's own.
  */
 export interface Shortcuts<T = unknown> {
-  /** The value of a `just`, which `flatMap` and the relay rule take as it is. */
+  /** The value of a `just`, which `flatMap`, a run of steps and the relay rule take as it is. */
   only?: [T];
   /** The promise behind it, which `flatMap` awaits by itself. */
   promise?: PromiseLike<T>;

@@ -32,12 +32,13 @@ export function addStep<T, F>(upstream: Publisher<unknown>, step: Step): Publish
 
 function runSteps<T>(chain: Chain, credit: Credit): Observable<T> {
   const source = chain.source.open(credit);
+  const { only } = shortcutsOf(chain.source);
   return new Observable((subscriber) => {
     const started: { isTest: boolean; apply(value: never): unknown }[] = [];
     for (let each: Chain | undefined = chain; each; each = each.earlier) {
       started.push({ isTest: each.step.isTest, apply: each.step.start() });
     }
-    forward(source, subscriber, (value) => {
+    const next = (value: unknown): void => {
       try {
         for (let i = started.length - 1; i >= 0 && !subscriber.closed; i--) {
           const { isTest, apply } = started[i];
@@ -48,6 +49,13 @@ function runSteps<T>(chain: Chain, credit: Credit): Observable<T> {
         return subscriber.error(error);
       }
       subscriber.next(value as T);
-    });
+    };
+    // Subscribing to a `just` would take a fifth of the time of a short inner publisher.
+    if (only && !subscriber.closed && credit.take()) {
+      next(only[0]);
+      subscriber.complete();
+    } else {
+      forward(source, subscriber, next);
+    }
   });
 }
