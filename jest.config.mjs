@@ -4,6 +4,8 @@ const project = (displayName, testMatch, testPathIgnorePatterns = []) => ({
   testPathIgnorePatterns,
   roots: ['<rootDir>/src', '<rootDir>/__tests__'],
   setupFilesAfterEnv: ['<rootDir>/__tests__/support/setup.ts'],
+  // Jest would otherwise empty the package's shared state after each file, and warn when a late timer reads it.
+  testEnvironmentOptions: { globalsCleanup: 'off' },
   transform: { '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', rootDir: '.' } }] },
 });
 

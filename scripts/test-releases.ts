@@ -89,6 +89,7 @@ function jestProjectOf(version: string): object {
       (path) => `/__tests__/${path}`,
     ),
     setupFilesAfterEnv: [join(tests, 'support/setup.ts')],
+    testEnvironmentOptions: { globalsCleanup: 'off' },
     transform: { '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', rootDir: '.' } }] },
     moduleNameMapper: {
       // Released tests take the public `diagnostics` from where it was defined then.

@@ -6,15 +6,13 @@ import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { MessageChannel } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
+import { RELEASES as COMMITS } from '../../scripts/releases';
 import * as current from '../../src';
 import * as currentRx from '../../src/rxjs';
 import * as currentTesting from '../../src/testing';
-import { boom, naturals, root, sleep, watch } from '../support';
+import { boom, ended, failed, naturals, range, root, sleep, warned, watch } from '../support';
 
-const RELEASES = [
-  ['0.1', '2ed09bf'],
-  ['0.2', 'c049c82'],
-];
+const RELEASES = Object.entries(COMMITS);
 const WAYS = ['its publishers under our operators', 'ours under its'];
 const hasHistory = RELEASES.every(([, commit]) => !spawnSync('git', ['cat-file', '-e', commit], { cwd: root }).status);
 
@@ -31,7 +29,11 @@ function buildRelease(commit, hasDropIn) {
   return createRequire(outfile)(outfile);
 }
 
-// A shallow clone has no such commits to build.
+// A shallow clone has no such commits to build. In CI that would hide a break.
+(process.env.CI === 'true' ? test : test.skip)('the released commits are in this clone', () => {
+  expect(hasHistory).toBe(true);
+});
+
 (hasHistory ? describe : describe.skip).each(
   RELEASES.flatMap((release) => WAYS.map((way) => [release[0], way, release[1]])),
 )('version %s: %s', (version, way, commit) => {
@@ -157,5 +159,63 @@ function buildRelease(commit, hasDropIn) {
     expect(await firstTwo(channel)).toEqual([10, 20]);
     feeding.unsubscribe();
     expect([counter.read <= 3, counter.closed]).toEqual([true, true]);
+  });
+
+  test('a pipeline that is deep in both delivers every value', () => {
+    const deepen = (source, copy) => range(500).reduce((chain) => chain.pipe(copy.handleEvents()), source);
+    expect(watch(deepen(deepen(up.publisher([1, 2, 3]), up), down), 1, 1).values).toEqual([1, 2, 3]);
+  });
+
+  if (version === '0.2') return;
+
+  test('a flushed batch is saved before the failure', async () => {
+    const saved = up.publisher([1, 2, 3]).pipe(
+      up.append(up.fail(boom)),
+      up.collect(2, { onFailure: 'flush' }),
+      down.mapError(() => 'mapped'),
+      down.flatMap((batch) => sleep(5).then(() => batch)),
+    );
+    expect(await ended(saved)).toMatchObject({ values: [[1, 2], [3]], completion: failed('mapped') });
+  });
+
+  // The drop-in of 0.2 paces only the sources of its own copy.
+  test("the drop-in's source is paced by the other drop-in's step, and closed by a cancel", async () => {
+    const source = naturals();
+    const values = [];
+    const subscription = up.rx
+      .from(source)
+      .pipe(
+        up.rx.take(1000),
+        up.rx.map((n) => n * 10),
+        down.rx.filter((n) => n > 0),
+        down.rx.concatMap((n) => (n < 30 ? Promise.resolve(n) : down.rx.NEVER)),
+      )
+      .subscribe((value) => values.push(value));
+    await sleep();
+    subscription.unsubscribe();
+    expect([values, source.closed]).toEqual([[10, 20], 1]);
+    expect(source.read).toBeLessThanOrEqual(5);
+  });
+
+  test("an async source of the drop-in is paced through the other's merging steps", async () => {
+    const source = naturals();
+    async function* rows() {
+      yield* source;
+    }
+    const merged = down.rx.merge(
+      up.rx.from(rows()).pipe(
+        up.rx.take(1000),
+        up.rx.mergeMap(async (n) => n, 2),
+      ),
+    );
+    expect(await firstTwo(down.publisher(merged))).toEqual([0, 1]);
+    await sleep(5);
+    expect(source.closed).toBe(1);
+    expect(source.read).toBeLessThanOrEqual(8);
+  });
+
+  test('warnings go to one handler', () => {
+    up.just(1).pipe(up.prepend('text'));
+    expect([up.diagnostics === down.diagnostics, warned()]).toEqual([true, ['string prepend']]);
   });
 });
