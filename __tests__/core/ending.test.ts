@@ -1,7 +1,9 @@
+import { createHook } from 'node:async_hooks';
 import { Readable } from 'node:stream';
+import * as rx from 'rxjs';
 import * as C from '../../src';
 import * as dropIn from '../../src/rxjs';
-import { boom, explode, range, sleep, warned } from '../support';
+import { boom, explode, naturals, range, sleep, warned } from '../support';
 
 async function* rows(close) {
   try {
@@ -68,6 +70,27 @@ test('cancels during pending reads make no message channel while the loop goes o
   for await (const n of C.publisher(range(1000)).pipe(raced)) count = n + 1;
   expect([count, channels.mock.calls.length]).toEqual([1000, 1]);
   channels.mockRestore();
+});
+
+const state = new C.CurrentValueSubject(0).pipe(C.share({ replay: 1 }));
+
+// A promise cannot settle during a synchronous run, so one for each inner would keep all of those in memory.
+test.each([
+  ['an Observable', (n) => rx.of(n)],
+  ['a shared publisher', (n) => C.just(n).pipe(C.share())],
+  ['a subscription to one shared publisher', () => state.pipe(C.first())],
+  ['an iterator behind the drop-in', (n) => C.publisher(dropIn.from(new Set([n, n + 1]))).pipe(C.first())],
+  ['a generator that is left', () => C.publisher(naturals()).pipe(C.first(), C.broadcast())],
+])('a loop makes no promise for each synchronous inner that is %s', async (_, inner) => {
+  let promises = 0;
+  const hook = createHook({ init: (id, type) => (promises += Number(type === 'PROMISE')) });
+  const counted = C.publisher(range(1000)).pipe(C.flatMap(inner, { maxPublishers: 1 }), C.count());
+  const loop = counted[Symbol.asyncIterator]();
+  hook.enable();
+  const result = loop.next();
+  hook.disable();
+  expect((await result).value).toBe(1000);
+  expect(promises).toBeLessThan(10);
 });
 
 describe.each([{}, { ordered: false }, { key: () => 0 }])('with %p, a call that cancels', (options) => {

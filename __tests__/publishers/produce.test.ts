@@ -1,4 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { EventEmitter, once } from 'node:events';
+import { PassThrough } from 'node:stream';
+import { finished as finishedStream } from 'node:stream/promises';
+import * as rx from 'rxjs';
 import * as C from '../../src';
 import * as R from '../../src/rxjs';
 import {
@@ -130,6 +134,20 @@ test("the function goes on in its subscriber's async context, whoever asks", asy
   expect(seen).toEqual(['own', 'own']);
 });
 
+test("a callback's send runs the pipeline in its subscriber's async context", async () => {
+  const [user, seen, events] = [new AsyncLocalStorage(), [], new EventEmitter()];
+  const source = C.produce((send) => once(events.on('value', send), 'end'));
+  user.run('own', () => watch(source.pipe(C.map(() => seen.push(user.getStore()))), 2));
+  user.run('sender', () => events.emit('value', 1));
+  events.emit('end');
+  expect(seen).toEqual(['own']);
+});
+
+test.each([function* () {}, async function* () {}, () => (function* () {})()])(
+  'a generator function is told, since it would never run: %#',
+  async (work) => expect([(await ended(C.produce(work))).values, warned()]).toEqual([[], ['misuse produce']]),
+);
+
 describe('a cancel', () => {
   test('aborts the signal, and rejects the send that waits and each later one', async () => {
     const job = {};
@@ -173,10 +191,53 @@ describe('a cancel', () => {
     test('throws what its finally throws', () => expect(leave(() => sleep(5).then(explode))).rejects.toBe(boom));
   });
 
-  test('with no loop reports what its finally throws', async () => {
-    watch(counting(explode).source, 1).cancel();
+  test.each([
+    ['a sink', (source) => watch(source, 1).cancel()],
+    ['take(1)', (source) => source.pipe(rx.take(1)).subscribe()],
+    ['take(1) beyond a share', (source) => source.pipe(C.share(), rx.take(1)).subscribe()],
+    [
+      "the drop-in's take(1)",
+      (source) =>
+        source
+          .pipe(
+            R.concatMap((n) => R.of(n)),
+            R.take(1),
+          )
+          .subscribe(),
+    ],
+  ])('by %s only warns of what the function then throws', async (_, leave) => {
+    leave(counting(explode).source);
     await sleep(2);
-    expect(await reported()).toEqual([boom]);
+    expect([await reported(), warned()]).toEqual([[], ['cleanup produce']]);
+  });
+
+  test.each([
+    ['a stream that it destroyed', () => finishedStream(new PassThrough().destroy())],
+    ['its own wrapper of the rejection', (error) => Promise.reject(new Error(`The export failed: ${error.message}`))],
+  ])('by a loop only warns of the error of %s', async (_, rethrow) => {
+    for await (const value of C.produce((send) => send(1).catch(rethrow))) if (value) break;
+    expect(warned()).toEqual(['cleanup produce']);
+  });
+
+  describe('by a loop, of a function behind a wrapper,', () => {
+    test('goes on with a warning if it never learns of the cancel', async () => {
+      const source = C.produce((...[send]) => send(1).then(() => new Promise(() => {})));
+      for await (const value of source.pipe(C.buffer({ size: 5, prefetch: 'keepFull' }))) if (value) break;
+      expect(warned()).toEqual(['cleanup produce']);
+    });
+
+    test('waits for it to end although no send was rejected', async () => {
+      let isClosed = false;
+      const work = async (send, signal) => {
+        await send(1);
+        if (!signal.aborted) await once(signal, 'abort');
+        await sleep(30);
+        isClosed = true;
+      };
+      const source = C.produce((...args) => work(...args)).pipe(C.buffer({ size: 5, prefetch: 'keepFull' }));
+      for await (const value of source) if (value) break;
+      expect([isClosed, warned()]).toEqual([true, []]);
+    });
   });
 
   test("tells of a library's own error for the abort, and does not fail", async () => {

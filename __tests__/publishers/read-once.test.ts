@@ -75,6 +75,29 @@ test('a collection, and an iterable that makes new iterators, can be read again'
   }
 });
 
+describe('an iterable that keeps its own position', () => {
+  const queueOf = (values, closed) => ({
+    closed,
+    async *[Symbol.asyncIterator]() {
+      while (values.length > 0) yield values.shift();
+      this.closed = true;
+    },
+  });
+
+  test('fails a second subscription once it has closed and has nothing more', async () => {
+    const source = C.publisher(queueOf([1], false));
+    await ended(source);
+    expect((await ended(source)).completion.error.name).toBe('SourceConsumedError');
+  });
+
+  test('is read on while it has values, although it is closed', async () => {
+    const source = C.publisher(queueOf([1, 2, 3], true));
+    expect((await ended(source.pipe(C.first()))).values).toEqual([1]);
+    expect((await ended(source.pipe(C.first()))).values).toEqual([2]);
+    expect(await ended(source)).toMatchObject({ values: [3], completion: finished });
+  });
+});
+
 describe('a source that is handed over', () => {
   test.each([
     ['a stream', () => createReadStream(missing)],

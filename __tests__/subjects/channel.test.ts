@@ -1,4 +1,4 @@
-import { Channel, prefix, SourceConsumedError } from '../../src';
+import { append, Channel, delay, prefix, publisher, SourceConsumedError } from '../../src';
 import { boom, failed, finished, range, sleep, watch } from '../support';
 
 /** Sends without waiting, and gives a live view of how each send has ended. */
@@ -71,4 +71,37 @@ test('a second subscriber fails, and is told of broadcast', () => {
     true,
     [1],
   ]);
+});
+
+describe('a channel that is handed over', () => {
+  const firstOf = async (source) => {
+    for await (const value of source) return value;
+  };
+
+  test.each([
+    ['never reached', (channel) => publisher([0, 1]).pipe(append(channel))],
+    ['left long before the end', (channel) => channel.pipe(prefix(1), delay(1))],
+  ])('and %s has closed its feed when the loop returns', async (_, use) => {
+    let isClosed = false;
+    async function* feed() {
+      try {
+        yield* range(10);
+      } finally {
+        await sleep(20);
+        isClosed = true;
+      }
+    }
+    const channel = new Channel();
+    publisher(feed()).subscribe(channel);
+    await sleep();
+    await firstOf(use(channel));
+    expect([isClosed, watch(channel).completion.error.name]).toEqual([true, 'SourceConsumedError']);
+  });
+
+  test('and never reached is left for a later subscriber if it has no feed', async () => {
+    const channel = new Channel();
+    void channel.send(1);
+    await firstOf(publisher([0, 1]).pipe(append(channel)));
+    expect(await firstOf(channel)).toBe(1);
+  });
 });

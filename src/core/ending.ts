@@ -1,134 +1,236 @@
+// How a subscription ends. Cancelling it makes each source start to close, which may take a while and may throw.
+// A source hands that work to its subscription's ending, with `endingOf(credit).close(…)`, and the ending decides who
+// hears of it:
+//
+// - An `AwaitedEnding` belongs to a `for await` loop or a `writeTo`, which waits for the work and throws its error.
+// - An `Ending` belongs to a run that consumers share. It forwards the work to the endings of those consumers.
+// - With neither, as under `sink`, nobody waits, and an error goes to RxJS's unhandled-error report.
+
 import type { Subscription } from 'rxjs';
+import { warnOfCleanupError } from '../diagnostics/teardown';
 import { isThenable } from '../support/checks';
 import { shared } from '../support/copies';
-import { messageOf } from '../support/format';
 import { onNextTurn } from '../support/next-turn';
 import { attempt, report } from '../support/report';
 import { AnyCancellable } from './cancellable';
 import { type Completion, finished } from './completion';
 import type { Credit, Scope } from './credit';
-import { warn } from '../diagnostics/warn';
 
 /** An ending, as a source sees it. */
 export interface Closer {
   /**
-   * Calls `close`, and has a loop wait for its result. `blocker` is what that is queued behind and may never settle,
-   * such as a pending read: a loop gives it one turn. After `deadline` it waits no longer in any case.
+   * Calls `close` at once, and has a loop wait for the promise that it returns.
+   *
+   * @param blocker What the closing is queued behind, such as a pending read. That may never settle, so a loop waits only
+   * one turn of the event loop for it.
+   * @param deadline Once this resolves, a loop waits no longer in any case.
    */
   close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): void;
 }
 
-/** A source that knows no ending, such as one inside a hand-written Observable, goes by who is cancelling it. */
+/**
+ * The ending whose `unsubscribe` is on the stack. A source inside a hand-written Observable has no counter that leads to
+ * its ending, and without this no loop would wait for it.
+ */
 const cancelling = /* @__PURE__ */ shared<{ by?: Closer | undefined }>('cancelling', {});
 
-/**
- * The end of one subscription. Cancelling it closes the sources, which close through it. It passes that on to its heirs,
- * the consumers that share the subscription. With none, nobody waits and a throw is reported.
- */
+/** The endings that a consumer has left in this run of synchronous code. One microtask serves them all. */
+let toPrune: Set<Ending> | undefined;
+
+/** The end of one run of a pipeline. Cancelling it closes the sources, and it forwards that work to its consumers. */
 export class Ending extends AnyCancellable implements Closer {
   readonly scope: Scope = {
     ending: this,
     cleanups: { add: (closing, deadline) => this.close(() => closing, undefined, deadline) },
   };
-  private readonly heirs = new Map<Subscription, Closer>();
-  private isPassingOn = false;
+  /** The ending of each consumer, and how many subscriptions it has to this run. */
+  private readonly consumers = new Map<Closer, number>();
+  /** A run that feeds on itself is its own consumer, and would forward for ever. */
+  private isForwarding = false;
 
-  /** Makes the consumer of `credit` an heir, until `subscriber` leaves and this goes on without it. */
+  /** Forwards to the consumer of `credit`, until `subscriber` leaves and this run goes on without it. */
   shareWith(credit: Credit, subscriber: Subscription): void {
     if (!credit.scope?.cleanups) return;
-    this.heirs.set(subscriber, endingOf(credit));
-    subscriber.add(() => void Promise.resolve().then(() => this.closed || this.heirs.delete(subscriber)));
+    const consumer = endingOf(credit);
+    const count = (change: number): unknown =>
+      this.consumers.set(consumer, (this.consumers.get(consumer) ?? 0) + change);
+    count(1);
+    subscriber.add(() => {
+      count(-1);
+      this.pruneLater();
+    });
   }
 
-  close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): void {
-    const heirs = new Set(this.heirs.size > 0 ? this.heirs.values() : cancelling.by && [cancelling.by]);
-    if (heirs.size === 0 || this.isPassingOn) return attempt(() => void Promise.resolve(close()).catch(report));
-    const closing = new Promise((resolve) => resolve(close()));
-    this.isPassingOn = true;
-    for (const heir of heirs) heir.close(() => closing, blocker, deadline);
-    this.isPassingOn = false;
+  /** Returns whether a loop will wait. */
+  close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): boolean {
+    const consumers = [...this.consumers.keys()];
+    if (consumers.length === 0 && cancelling.by) consumers.push(cancelling.by);
+    const isAlone = consumers.length === 0 || this.isForwarding;
+
+    let closing: unknown;
+    const rejectWith = (error: unknown): void => {
+      closing = Promise.reject(error);
+    };
+    attempt(
+      () => {
+        closing = close();
+      },
+      isAlone ? report : rejectWith,
+    );
+    // A promise for a source that has closed already would stay in memory until the synchronous run is over.
+    if (!isThenable(closing)) return false;
+    const closed = Promise.resolve(closing);
+    if (isAlone) {
+      closed.catch(report);
+      return false;
+    }
+
+    this.isForwarding = true;
+    const answers = consumers.map((consumer) => trackClosing(consumer, closed, blocker, deadline));
+    this.isForwarding = false;
+    return answers.includes(true);
   }
 
   override unsubscribe(): void {
     const outer = cancelling.by;
-    if (this instanceof AwaitedEnding || this.heirs.size > 0) cancelling.by = this;
+    if (this instanceof AwaitedEnding || this.consumers.size > 0) cancelling.by = this;
+    toPrune?.delete(this);
     try {
       super.unsubscribe();
     } finally {
       cancelling.by = outer;
     }
   }
+
+  /**
+   * A consumer that leaves may be the reason that this run is cancelled a moment later, and must then wait for the sources.
+   * So it is forgotten only after a microtask, and only if the run has gone on.
+   */
+  private pruneLater(): void {
+    if (this.closed) return;
+    if (!toPrune) {
+      const endings = new Set<Ending>();
+      toPrune = endings;
+      void Promise.resolve().then(() => {
+        toPrune = undefined;
+        for (const { consumers } of endings) {
+          for (const [consumer, count] of consumers) if (count === 0) consumers.delete(consumer);
+        }
+      });
+    }
+    toPrune.add(this);
+  }
 }
 
-/** The ending of a consumer that waits for its sources, as a loop does. It only counts them, since it may never end. */
+/** A source is `blocked` while its closing is queued behind something else, such as a pending read. */
+type SourceState = 'blocked' | 'closing' | 'closed';
+
+/** The ending of a consumer that waits for its sources to close, as a `for await` loop does. */
 export class AwaitedEnding extends Ending {
-  private readonly sources = { blocked: 0, closing: 0, closed: 0 };
-  private isPatient = false;
+  /** Counts in place of a list of promises, which in an endless loop over inner publishers would grow without limit. */
+  private readonly sources: Record<SourceState, number> = { blocked: 0, closing: 0, closed: 0 };
+  /** Whether a blocked source has yet to be given its one turn of the event loop. */
+  private owesTurn = false;
   private onChange?: () => void;
   private allClosed?: Promise<void>;
-  /** The first throw of a source, until the consumer has had it. */
-  private thrown?: { error: unknown; isTold: boolean };
+  /** The first error of a source as it closed, until it has been thrown to the consumer. */
+  private firstError?: { error: unknown; hasWarned: boolean };
+  /** Whether the consumer has stopped waiting, so that nothing more can be thrown to it. */
   private isOver = false;
 
-  override close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): void {
-    const fail = (error: unknown): void => {
-      const isTold = !this.closed || this.isOver || this.thrown !== undefined;
-      if (isTold) warnOfThrow(error);
-      if (!this.isOver) this.thrown ??= { error, isTold };
-    };
+  override close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): boolean {
+    const fail = (error: unknown): void => this.keepError(error);
     attempt(() => {
       const closing = close();
-      if (!isThenable(closing)) return;
-      let state: keyof typeof this.sources = blocker ? 'blocked' : 'closing';
-      const moveTo = (next: typeof state) => (): void => {
-        if (state === 'closed') return;
-        this.sources[state]--;
-        this.sources[(state = next)]++;
-        this.onChange?.();
-      };
-      this.sources[state]++;
-      this.isPatient ||= state === 'blocked';
-      blocker?.then(moveTo('closing'), moveTo('closing'));
-      for (const end of [Promise.resolve(closing).catch(fail), deadline]) void end?.then(moveTo('closed'));
+      if (isThenable(closing)) this.track(Promise.resolve(closing).catch(fail), blocker, deadline);
     }, fail);
+    return true;
   }
 
   override unsubscribe(): void {
+    // RxJS throws what a teardown throws, which is then kept for the consumer like any other error of a source.
     this.close(() => super.unsubscribe());
   }
 
-  /** Cancels, waits for the sources to close, and throws the stream's failure or else the first throw of a source. */
+  /** Cancels, waits for the sources to close, and throws the stream's failure or else the first error of a source. */
   async conclude(completion: Completion = finished): Promise<void> {
     this.cancel();
-    await (this.allClosed ??= this.waitForSources());
-    const { thrown } = this;
-    [this.thrown, this.isOver] = [undefined, true];
-    if (completion.type === 'failure' && thrown?.isTold === false) warnOfThrow(thrown.error);
-    const first = completion.type === 'failure' ? completion : thrown;
-    if (first) throw first.error;
+    this.allClosed ??= this.waitForSources();
+    await this.allClosed;
+    const { firstError } = this;
+    this.firstError = undefined;
+    this.isOver = true;
+    if (completion.type === 'failure') {
+      if (firstError && !firstError.hasWarned) warnOfCleanupError(firstError.error);
+      throw completion.error;
+    }
+    if (firstError) throw firstError.error;
   }
 
+  /** Counts one source, and moves it from state to state. */
+  private track(closed: Promise<unknown>, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): void {
+    let state: SourceState = blocker ? 'blocked' : 'closing';
+    const moveTo = (next: SourceState) => (): void => {
+      if (state === 'closed') return;
+      this.sources[state]--;
+      this.sources[next]++;
+      state = next;
+      this.onChange?.();
+    };
+    this.sources[state]++;
+    if (blocker) this.owesTurn = true;
+    blocker?.then(moveTo('closing'), moveTo('closing'));
+    void closed.then(moveTo('closed'));
+    void deadline?.then(moveTo('closed'));
+  }
+
+  /** Only one error can be thrown, and only at the end, which may be far off. So any other case is a warning at once. */
+  private keepError(error: unknown): void {
+    const hasWarned = !this.closed || this.isOver || this.firstError !== undefined;
+    if (hasWarned) warnOfCleanupError(error);
+    if (!this.isOver) this.firstError ??= { error, hasWarned };
+  }
+
+  /** Waits for every source that is closing, and then one turn of the event loop for those that are still blocked. */
   private async waitForSources(): Promise<void> {
-    // This lets a synchronous source, which may be what ended the stream, get back to its own teardown.
+    // A synchronous source that ended the stream is still on the stack, and has yet to reach its own teardown.
     await undefined;
     const { sources } = this;
-    while (sources.closing > 0 || (sources.blocked > 0 && this.isPatient)) {
-      let callOff: (() => void) | undefined;
+    while (sources.closing > 0 || (sources.blocked > 0 && this.owesTurn)) {
+      let cancelTurn: (() => void) | undefined;
       await new Promise<void>((resolve) => {
         this.onChange = resolve;
-        if (sources.closing === 0) callOff = onNextTurn(() => ((this.isPatient = false), resolve()));
+        if (sources.closing > 0) return;
+        cancelTurn = onNextTurn(() => {
+          this.owesTurn = false;
+          resolve();
+        });
       });
-      callOff?.();
+      cancelTurn?.();
     }
   }
 }
 
+/** Hands `ending` the promise of a source that is closing, and returns whether a loop will wait for it. */
+export function trackClosing(
+  ending: Closer,
+  closed: Promise<unknown>,
+  blocker?: PromiseLike<unknown>,
+  deadline?: Promise<unknown>,
+): boolean {
+  const answer: unknown = ending.close(() => closed, blocker, deadline);
+  // The ending of an earlier version gives no answer, and may be a loop's.
+  return answer !== false;
+}
+
+/** Stands in where the consumer has no ending. It is never cancelled. */
 const UNAWAITED = /* @__PURE__ */ new Ending();
 
-/** The ending that a source closes through. A consumer of version 0.2 has only `cleanups`. */
+/** The ending that the source of `credit` closes through. */
 export function endingOf({ scope }: Credit): Closer {
   const { ending, cleanups } = scope ?? {};
   if (ending || !cleanups) return ending ?? UNAWAITED;
+  // A consumer of version 0.2 has only `cleanups`, which takes a promise and knows nothing of blockers.
   return {
     close(...args) {
       const own = new AwaitedEnding();
@@ -136,8 +238,4 @@ export function endingOf({ scope }: Credit): Closer {
       cleanups.add(own.conclude());
     },
   };
-}
-
-function warnOfThrow(value: unknown): void {
-  warn('cleanup', 'values', `a source threw as it closed: ${messageOf(value)}. Catch that in its finally`, { value });
 }

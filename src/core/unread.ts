@@ -19,8 +19,12 @@ export function claim<Source extends object>(source: Source): Source {
   return source;
 }
 
-export function unlessClaimed(source: object, close: () => unknown): Unread {
-  return (credit) => used.has(source) || (claim(source) && endingOf(credit).close(close));
+export function unlessClaimed(source: object, close: (credit: Credit) => unknown): Unread {
+  return (credit) => {
+    if (used.has(source)) return;
+    used.add(source);
+    endingOf(credit).close(() => close(credit));
+  };
 }
 
 /** `unlessClaimed` for an iterable that is its own iterator, as a generator is. Any other has nothing open yet. */

@@ -156,10 +156,17 @@ function pour<T>(
 /** The other signs of a flush, as `write` never calls back behind Express's `compression`, or in streamx. */
 function onFlushed(writable: WritableLike<never>, isFull: () => boolean, done: () => void): (() => void) | void {
   const { drained } = (writable.constructor ?? {}) as { drained?(stream: unknown): Promise<boolean> };
-  if (drained) return void drained(writable).then((isFlushed) => isFlushed && done());
+  if (drained) {
+    void drained(writable).then((isFlushed) => {
+      if (isFlushed) done();
+    });
+    return;
+  }
   const isEmpty = (): boolean =>
     writable.writableLength === undefined ? writable.write.length === 1 : writable.writableLength === 0;
-  const poll = setInterval(() => !isFull() && isEmpty() && done(), POLL_MS);
+  const poll = setInterval(() => {
+    if (!isFull() && isEmpty()) done();
+  }, POLL_MS);
   return () => clearInterval(poll);
 }
 

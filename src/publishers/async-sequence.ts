@@ -2,8 +2,8 @@ import { Observable } from 'rxjs';
 import { endingOf } from '../core/ending';
 import { type Open, Publisher } from '../core/publisher';
 import { claim, unlessClaimed, unreadIterator } from '../core/unread';
-import { asyncIterator } from '../support/async-iterator';
 import { isObject } from '../support/checks';
+import { claimIterator } from './cursor';
 import type { ReadableStreamLike } from './input';
 
 export type Read<T> = { done?: false; value: T } | { done: true };
@@ -12,12 +12,12 @@ export interface Reader<T> {
   next(): PromiseLike<Read<T>>;
   /** Stops early. */
   return?(): unknown;
-  /** Whether `return` cuts a read short. A generator's waits behind it. */
-  interrupts?: boolean;
+  /** Called just before `return`, which may wait behind a pending read. `isReading` says whether there is one. */
+  interrupt?(isReading: boolean): void;
 }
 
 export function fromAsyncIterable<T>(input: AsyncIterable<T>): Publisher<T> {
-  const open = read<T>(() => claim(input[asyncIterator]()));
+  const open = read<T>(() => claimIterator(input));
   return Publisher.define(open, { unread: unreadIterator(input) });
 }
 
@@ -40,7 +40,10 @@ export function fromWebStream<T>(stream: ReadableStreamLike<T>): Publisher<T> {
     };
   };
   const open = read<T, ReturnType<typeof createReader>>(
-    () => claim(stream) && createReader(),
+    () => {
+      claim(stream);
+      return createReader();
+    },
     (reader) => reader.unlock(),
   );
   return Publisher.define(open, { unread: unlessClaimed(stream, () => createReader().return?.()) });
@@ -82,14 +85,17 @@ export function read<T, R extends Reader<T> = Reader<T>>(
         if (busy || subscriber.closed || !credit.take()) return;
         busy = true;
         try {
-          (pending = Promise.resolve(reader.next())).then(receive, fail);
+          pending = Promise.resolve(reader.next());
+          pending.then(receive, fail);
         } catch (error) {
           fail(error);
         }
       };
 
-      const close = (): void =>
-        endingOf(credit).close(() => reader.return?.(), reader.interrupts ? undefined : pending);
+      const close = (): void => {
+        reader.interrupt?.(pending !== undefined);
+        endingOf(credit).close(() => reader.return?.(), pending);
+      };
       subscriber.add(() => (ended ? release?.(reader) : close()));
       credit.watch(readIfOwed);
       readIfOwed();

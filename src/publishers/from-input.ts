@@ -2,7 +2,7 @@ import { observable as interop, Observable, type Subscribable } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { isPublisher } from '../core/brand';
 import { endWith, observer } from '../core/completion';
-import { warn } from '../diagnostics/warn';
+import { warnIfString } from '../diagnostics/string-input';
 import { Publisher } from '../core/publisher';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit, type WhenFull } from '../core/rules/limit';
 import { holderOf, shortcutsOf } from '../core/shortcuts';
@@ -15,6 +15,8 @@ import type { Upstream } from './input';
 import { fromNodeSource, isNodeSource } from './node-stream';
 import { fromPromise, readObservable } from './observable';
 import { readArray, readIterable } from './sequence';
+
+export { warnIfString };
 
 /** How `publisher()` queues an Observable: at most `size` values (1,048,576 by default), and then `whenFull`. */
 export interface QueueOptions {
@@ -83,12 +85,6 @@ export function toInner<Input>(
       }),
     holderOf([inner]),
   );
-}
-
-export function warnIfString(caller: string, argument: string, value: unknown): void {
-  if (typeof value !== 'string' || caller === 'publisher') return;
-  const cure = 'Use just(text) for one value, or publisher(text) for its characters';
-  warn('string', caller, `${argument} is a string, so it is sent letter by letter. ${cure}`, { value });
 }
 
 function convert(caller: string, argument: string, input: unknown, limit?: Limit): Publisher<unknown> {

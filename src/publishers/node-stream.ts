@@ -1,25 +1,21 @@
 import type { Credit, Scope } from '../core/credit';
-import { endingOf } from '../core/ending';
+import { type Closer, endingOf } from '../core/ending';
 import { closedEarly, SourceConsumedError } from '../core/errors';
 import { type Open, Publisher } from '../core/publisher';
 import { claim, unlessClaimed } from '../core/unread';
 import { keepChildOutput } from '../support/child-pipes';
 import { settle } from '../support/next-turn';
 import { read, type Read, type Reader } from './async-sequence';
+import { type Destroyable, destroyStream } from './destroy-stream';
 
 /** A Node `Readable` or a readline interface, described by shape so that the root entry needs nothing from Node. */
-interface NodeSource<T> extends AsyncIterable<T> {
-  on(event: string, listener: (error?: unknown) => void): void;
+interface NodeSource<T> extends AsyncIterable<T>, Destroyable {
   read(): T | null;
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<T>;
-  destroy?(error?: undefined, callback?: (error?: unknown) => void): void;
-  destroyed?: boolean;
   /** Of streamx, while it closes. */
   destroying?: boolean;
   writable?: boolean;
-  readableEnded?: boolean;
   readableDidRead?: boolean;
-  _readableState?: { ended: boolean };
   /** Of an HTTP server's request. */
   method?: unknown;
   /** Of a readline interface. */
@@ -44,18 +40,20 @@ export function isNodeSource<T>(input: AsyncIterable<T>): input is NodeSource<T>
 export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
   // Not every stream keeps its error, and one that has no listener crashes the process.
   let failed: Failed;
-  source.on('error', (error) => (failed ??= { error }));
+  source.on('error', (error) => {
+    failed ??= { error };
+  });
   source.input?.on?.('error', () => {});
   keepChildOutput(source);
   // A readline interface keeps its lines, and its error, only once it has an iterator.
   const lines = source.question && source[Symbol.asyncIterator]();
-  const isRequest = isServerRequest(source);
 
-  const isReplying = ({ scope }: { scope?: WriterScope }): boolean => scope?.writingTo === source;
-  const close = (credit: Credit): unknown => {
-    if (lines) return source.close?.();
-    if (isReplying(credit)) return source.on('finish', () => source.destroy?.());
-    return isRequest || destroy(source);
+  const close = (credit: Credit, isReading = false): void => {
+    const ending = endingOf(credit);
+    const scope: WriterScope | undefined = credit.scope;
+    if (lines) ending.close(() => source.close?.());
+    else if (scope?.writingTo === source) source.on('finish', () => source.destroy?.());
+    else releaseStream(source, ending, isReading);
   };
   const open: Open<T> = (credit) =>
     read<T>(
@@ -67,20 +65,20 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
         return {
           // An iterator hears only of what happens from its first read on.
           next: () => (reads++ === 0 && failed && 'read' in source ? Promise.reject(failed.error) : reader.next()),
-          // The iterator would wait for a pending read before it closed the stream.
-          return: () => Promise.all([close(credit), reader.return?.()]),
-          interrupts: !isRequest && !isReplying(credit) && !!source._readableState,
+          interrupt: (isReading) => close(credit, isReading),
+          return: () => reader.return?.(),
         };
       },
-      () => failed && endingOf(credit).close(() => close(credit)),
+      () => {
+        if (failed) close(credit);
+      },
     )(credit);
-  const unread = (credit: Credit): void => (unlessClaimed(source, () => close(credit)) as typeof unread)(credit);
-  return Publisher.define(open, { unread });
+  return Publisher.define(open, { unread: unlessClaimed(source, close) });
 }
 
 /** Destroys `input` if it is a stream that its own iterator would destroy. */
-export function releaseStream(input: AsyncIterable<unknown>): unknown {
-  return isNodeSource(input) && !isServerRequest(input) && destroy(input);
+export function releaseStream(input: AsyncIterable<unknown>, ending: Closer, isReading: boolean): void {
+  if (isNodeSource(input) && !isServerRequest(input)) destroyStream(input, ending, isReading);
 }
 
 /** Destroying a request would cut off the response. Node's iterator knows to spare the socket. */
@@ -97,7 +95,9 @@ function readerOf<T>(source: NodeSource<T>, failure: () => Failed): Reader<T> {
   // The iterators of readable-stream 3 and streamx mistake the end of a Duplex, and the first a destroyed stream too.
   let wake = (): void => {};
   let isClosed = source.destroyed;
-  source.on('close', () => (isClosed = true));
+  source.on('close', () => {
+    isClosed = true;
+  });
   for (const event of ['readable', 'end', 'error', 'close']) source.on(event, () => wake());
   const next = async (): Promise<Read<T>> => {
     for (;;) {
@@ -109,19 +109,10 @@ function readerOf<T>(source: NodeSource<T>, failure: () => Failed): Reader<T> {
       if (failed) throw failed.error;
       if (state.ended && (isClosed || !source.destroying)) return { done: true };
       if (isClosed) throw closedEarly();
-      await new Promise<void>((resolve) => (wake = resolve));
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
     }
   };
   return { next };
-}
-
-/** Settles as the stream's `_destroy` does, if it is of a kind that is sure to tell. */
-function destroy(stream: NodeSource<unknown>): unknown {
-  if (!stream._readableState || stream.destroyed) return stream.destroy?.();
-  return new Promise<void>((resolve, reject) => {
-    stream.on('error', reject);
-    stream.on('close', () => resolve());
-    // With `emitClose: false`, this callback is the only sign.
-    stream.destroy?.(undefined, (error) => (error ? reject(error) : resolve()));
-  });
 }

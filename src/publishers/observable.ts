@@ -1,6 +1,5 @@
 import { Observable } from 'rxjs';
 import { type Completion, observer } from '../core/completion';
-import { warn } from '../diagnostics/warn';
 import { Ending } from '../core/ending';
 import { pushed } from '../core/own-context';
 import { type Paceable, paceWhile, type ReaderScope } from '../core/pacing';
@@ -8,46 +7,39 @@ import { type Open, Publisher } from '../core/publisher';
 import { pushWatched } from '../core/rules/groups';
 import { Outlet } from '../core/rules/hold';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit } from '../core/rules/limit';
+import { watchObservableQueue } from '../diagnostics/observable-queue';
 import { hasMethod } from '../support/checks';
 import { observe } from '../support/observe';
 import { releaseStream } from './node-stream';
-
-/** A default queue that gets this long is a sign of a source that was meant to be paced. */
-const SUSPICIOUS_LENGTH = 10_000;
 
 /** Queues an Observable's values up to `limit`. Without one it has the default, and a long queue is a warning. */
 export function readObservable<T>(source: Observable<T>, caller: string, limit?: Limit): Open<T> {
   return (credit) =>
     new Observable((subscriber) => {
       const outlet = new Outlet<T>(credit, subscriber, limit ?? toLimit(caller, DEFAULT_QUEUE_SIZE));
-      let hasWarned = false;
-      const keep = (value: T): void => {
+      const onQueued = watchObservableQueue(caller);
+      const receive = (value: T): void => {
+        if (outlet.offer(value)) return;
         pushWatched(value, outlet, subscriber, caller);
-        if (limit || hasWarned || outlet.held.size <= SUSPICIOUS_LENGTH) return;
-        hasWarned = true;
-        const cure = `Wrap stock operators in through(), import them from 'rx-combine/rxjs', or give publisher() a size`;
-        warn('unpaced', caller, `over 10,000 values are queued from an Observable, which cannot be slowed. ${cure}`);
+        if (!limit) onQueued(outlet.held.size);
       };
+
+      const isFull = (): boolean => credit.owed <= outlet.held.size;
 
       // An ending of its own takes in the publishers beyond the Observable's operators, whoever cancels it.
       const ending = credit.scope?.cleanups && new Ending();
       ending?.shareWith(credit, subscriber);
       subscriber.add(ending);
-      if (ending) (ending.scope as ReaderScope).release = releaseStream;
+      if (ending) (ending.scope as ReaderScope).release = (input) => releaseStream(input, ending, !isFull());
 
       const pacing = (ending || credit.owed !== Infinity) && hasMethod<Paceable<T>>(source, paceWhile);
-      const isFull = (): boolean => credit.owed <= outlet.held.size;
       const [paced, wake] = pacing ? source[paceWhile](isFull) : [source];
       if (wake) credit.watch(wake);
       const end = (completion: Completion): void => {
         outlet.end(completion);
         ending?.cancel();
       };
-      observe(
-        pushed(credit, paced),
-        ending ?? subscriber,
-        observer((value) => outlet.offer(value) || keep(value), end),
-      );
+      observe(pushed(credit, paced), ending ?? subscriber, observer(receive, end));
     });
 }
 

@@ -1,18 +1,20 @@
-import { Observable, type Subscriber, Subscription } from 'rxjs';
+import { Observable, type Subscriber } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { type Completion, failure, finished } from '../core/completion';
 import { Credit, scopeBelow } from '../core/credit';
-import { warn, type Warning } from '../diagnostics/warn';
-import { endingOf } from '../core/ending';
+import { endingOf, trackClosing } from '../core/ending';
+import { pushed } from '../core/own-context';
 import { marks, type SourceGate } from '../core/pacing';
 import { Publisher } from '../core/publisher';
 import { Outlet } from '../core/rules/hold';
+import * as warnings from '../diagnostics/produce';
+import { CLOSE_TIMEOUT_MS } from '../diagnostics/teardown';
+import { isCancelError } from '../support/cancel-errors';
 import { requireFunction } from '../support/checks';
 import { currentContext } from '../support/context';
 import { messageOf } from '../support/format';
+import { repeat } from '../support/next-turn';
 import { forward } from '../support/observe';
-import { quote } from '../support/quote';
-import { watchdog } from '../diagnostics/stall-timer';
 import { promiseOf } from './task';
 
 type Work<T> = (send: (value: T) => Promise<void>, signal: AbortSignal) => unknown;
@@ -34,21 +36,22 @@ type Work<T> = (send: (value: T) => Promise<void>, signal: AbortSignal) => unkno
 export function produce<T>(work: (send: (value: T) => Promise<void>, signal: AbortSignal) => unknown): Publisher<T> {
   warnOfExtra('produce', 1, arguments, true);
   requireFunction('produce', 'work', work);
-  const source = Publisher.define<T, unknown>(
-    (credit) =>
-      new Observable((subscriber) => {
-        const context = currentContext();
-        let isStarted = false;
-        const start = (): void => {
-          if (isStarted || subscriber.closed || credit.owed === 0) return;
-          isStarted = true;
-          context(() => run(work, credit, subscriber));
-        };
-        credit.watch(start);
-        start();
-      }),
-  );
+  const source = Publisher.define<T, unknown>((credit) => pushed(credit, runOnDemand(work, credit)));
   return Object.assign(source, { [marks]: { open: (gate: SourceGate) => behind(gate, source) } });
+}
+
+function runOnDemand<T>(work: Work<T>, credit: Credit): Observable<T> {
+  return new Observable((subscriber) => {
+    const context = currentContext();
+    let isStarted = false;
+    const start = (): void => {
+      if (isStarted || subscriber.closed || credit.owed === 0) return;
+      isStarted = true;
+      context(() => run(work, credit, subscriber));
+    };
+    credit.watch(start);
+    start();
+  });
 }
 
 /** Asks for one value at a time, while `gate` is open. */
@@ -68,10 +71,16 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
   const outlet = new Outlet(credit, subscriber);
   const abort = new AbortController();
   const { signal } = abort;
-  const [closed, refusal] = [deferred(), deferred()];
+  const onQueued = warnings.watchUnawaitedSends(work);
+  /** Settles when the function ends after a cancel. */
+  const closed = deferred();
+  /** Resolves at the first send that is rejected, by which the function is sure to learn of the cancel. */
+  const refusal = deferred();
   /** What the sends that found no room wait for. */
   let room: Deferred | undefined;
-  let [hasEnded, isRefused, hasWarned] = [false, false, false];
+  let hasEnded = false;
+  let isRefused = false;
+  let isAwaited = false;
 
   const hasRoom = (): boolean => !signal.aborted && credit.owed > outlet.held.size;
   const refuse = (): void => {
@@ -81,17 +90,12 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
   };
   const send = (value: T): Promise<void> => {
     if (hasEnded && !signal.aborted) {
-      tell('dropped', 'a value was sent after its function had ended. Await the end of what calls send', work, {
-        value,
-      });
+      warnings.warnOfLateSend(work, value);
       return Promise.resolve();
     }
     if (!signal.aborted) outlet.push(value);
     if (hasRoom()) return Promise.resolve();
-    if (outlet.held.size > 1000 && !hasWarned) {
-      hasWarned = true;
-      tell('unpaced', 'over 1,000 values wait here. Await each send', work);
-    }
+    onQueued(outlet.held.size);
     room ??= deferred();
     if (signal.aborted) refuse();
     return room.promise;
@@ -99,21 +103,35 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
   const end = (completion: Completion): void => {
     hasEnded = true;
     if (!signal.aborted) return outlet.end(completion);
-    const error = completion.type === 'failure' ? completion.error : signal.reason;
-    const { name, cause } = Object(error) as Error;
-    if ([error, cause].includes(signal.reason) || name === 'AbortError') return closed.resolve();
-    if (isRefused) return closed.reject(error);
-    // It may be how a library tells of the abort, which must not end the process.
-    tell('cleanup', `its function threw after a cancel: ${messageOf(error)}`, work, { value: error });
+    if (completion.type === 'finished' || isAbort(completion.error, signal)) return closed.resolve();
+    // A loop throws what the function's `finally` throws. With no loop to catch it, that would end the process.
+    const { error } = completion;
+    if (isAwaited && isRefused && !followsFromAbort(error, signal)) return closed.reject(error);
+    warnings.warnOfThrowAfterCancel(work, error);
     closed.resolve();
   };
   const cancel = (): void => {
     abort.abort();
     if (room) refuse();
     if (hasEnded) return;
-    // A function that takes no signal learns of the cancel at its next send, which may never come.
-    endingOf(credit).close(() => closed.promise, isRefused || work.length > 1 ? undefined : refusal.promise);
-    if (credit.scope?.ending) watchUntil(closed.promise, work);
+    // A function that takes only `send` learns of the cancel at its next send, which may never come.
+    const blocker = work.length === 1 && !isRefused ? refusal.promise : undefined;
+    const deadline = deferred();
+    isAwaited = trackClosing(endingOf(credit), closed.promise, blocker, deadline.promise);
+    if (!isAwaited) return;
+    warnings.watchForStall(work, closed.promise);
+    // A wrapper such as `(...args) => work(...args)` hides which kind it is, so it is waited for, but not for ever.
+    if (work.length > 0) return;
+    const stop = repeat(CLOSE_TIMEOUT_MS, () => {
+      warnings.warnOfIgnoredCancel(work, 'cleanup');
+      deadline.resolve();
+    });
+    Promise.race([closed.promise, refusal.promise, deadline.promise]).then(stop, stop);
+  };
+  const start = (): unknown => {
+    const result = work(send, signal);
+    warnings.warnIfGenerator(work, result);
+    return result;
   };
 
   credit.watch(() => {
@@ -122,23 +140,21 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
     room = undefined;
   });
   subscriber.add(() => (hasEnded && outlet.held.size === 0 ? room?.resolve() : cancel()));
-  promiseOf(() => work(send, signal)).then(
+  promiseOf(start).then(
     () => end(finished),
     (error: unknown) => end(failure(error)),
   );
 }
 
-function watchUntil(closed: Promise<void>, work: unknown): void {
-  const wait = new Subscription();
-  const speak = (): void => tell('stalled', 'its function has not ended since a cancel. Have it heed its signal', work);
-  watchdog(wait, () => true, speak)();
-  const stop = (): void => wait.unsubscribe();
-  closed.then(stop, stop);
+function isAbort(error: unknown, { reason }: AbortSignal): boolean {
+  const { name, cause } = Object(error) as Error;
+  return error === reason || cause === reason || name === 'AbortError';
 }
 
-function tell(code: Warning['code'], problem: string, work: unknown, detail?: { value: unknown }): void {
-  const place = quote(work as () => void);
-  warn(code, 'produce', `${problem}. Look for: ${place}`, detail, place);
+/** Whether `error` looks like the cancel in other words: a stream that the function destroyed, or its own wrapper. */
+function followsFromAbort(error: unknown, { reason }: AbortSignal): boolean {
+  const { cause } = Object(error) as Error;
+  return isCancelError(error) || isCancelError(cause) || String(messageOf(error)).includes(messageOf(reason));
 }
 
 interface Deferred {

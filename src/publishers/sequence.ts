@@ -32,7 +32,9 @@ export function readIterable<T>(values: Iterable<T>): Open<T> {
       const close = (): void => endingOf(credit).close(() => iterator.return?.());
       let open = true;
       // Stays false when `next` throws or reports the end: as in `for...of`, the iterator has then closed itself.
-      subscriber.add(() => open && close());
+      subscriber.add(() => {
+        if (open) close();
+      });
       pump(credit, subscriber, () => {
         while (!subscriber.closed && credit.take()) {
           open = false;

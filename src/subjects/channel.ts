@@ -1,9 +1,10 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
-import { AnyCancellable } from '../core/cancellable';
+import type { AnyCancellable } from '../core/cancellable';
 import { Completion, requireCompletion } from '../core/completion';
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
+import { Ending } from '../core/ending';
 import { SourceConsumedError } from '../core/errors';
 import { inOwnContext } from '../core/own-context';
 import { type Open, Publisher, type Subject } from '../core/publisher';
@@ -37,8 +38,9 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   /** What was sent before there was a subscriber. */
   private readonly early: Output[] = [];
   private readonly senders = new Queue<Sender>();
-  /** Lasts until the subscriber leaves. */
-  private readonly lifetime = new AnyCancellable();
+  /** Lasts until the subscriber leaves, and then cancels the feeds, which a loop waits for. */
+  private readonly lifetime = new Ending();
+  private openFeeds = 0;
   private outlet?: Outlet<Output>;
   private untaken = 0;
   private ending?: Completion;
@@ -49,8 +51,8 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
     const { size = 0 } = options;
     requireCount('Channel', 'size', size);
     const open: Open<Output> = (credit) => inOwnContext(new Observable((reader) => this.accept(reader, credit)));
-    // It can be read once, though it has nothing to close.
-    super(open, { unread: [] });
+    const unread = (credit: Credit): void => this.closeUnreached(credit);
+    super(open, { unread });
     this.size = size;
     this.send = this.send.bind(this);
     this.sendCompletion = this.sendCompletion.bind(this);
@@ -82,13 +84,17 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
         () => credit.add(1),
         () => feed.cancel(),
       );
+    this.openFeeds++;
+    feed.add(() => this.openFeeds--);
     this.lifetime.add(feed);
     return consume(upstream, credit, feed, send, this.sendCompletion);
   }
 
   private accept(subscriber: Subscriber<Output>, credit: Credit): void {
-    if (this.outlet) throw new SourceConsumedError();
-    const outlet = (this.outlet = new Outlet(credit, subscriber));
+    if (this.outlet || this.lifetime.closed) throw new SourceConsumedError();
+    const outlet = new Outlet(credit, subscriber);
+    this.outlet = outlet;
+    this.lifetime.shareWith(credit, subscriber);
     subscriber.add(() => {
       this.lifetime.cancel();
       // A value that is being delivered has been taken, and its receipt is still to come.
@@ -96,6 +102,14 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
     });
     outlet.pushAll(this.early.splice(0), this.taken);
     if (this.ending) outlet.end(this.ending);
+  }
+
+  /** A feed would stay open for ever. A channel with none has nothing to close, and is left for a later subscriber. */
+  private closeUnreached(credit: Credit): void {
+    if (this.outlet || this.openFeeds === 0) return;
+    this.lifetime.shareWith(credit, this.lifetime);
+    this.lifetime.cancel();
+    this.refuseSenders();
   }
 
   /** Each value that is taken makes room for the oldest sender that waits. */

@@ -1,7 +1,8 @@
 import { nodeProcess } from './node-process';
 
-// Taken at import, so that `pause` and `settle` keep working when a test installs fake timers later.
+// Taken at import, so that `pause`, `repeat` and `settle` keep working when a test installs fake timers later.
 const realSetTimeout = setTimeout;
+const realClearTimeout = clearTimeout;
 
 /** The function that starts a turn here. It is looked up at each use, because fake timers replace it. */
 export function turnStarter(): (callback: () => void) => unknown {
@@ -29,6 +30,16 @@ export function pause(ms: number): Promise<void> {
   return new Promise((resolve) => realSetTimeout(resolve, ms));
 }
 
+/** Calls back every `ms`, and returns the way to stop that. */
+export function repeat(ms: number, callback: () => void): () => void {
+  const tick = (): void => {
+    timer = realSetTimeout(tick, ms);
+    callback();
+  };
+  let timer = realSetTimeout(tick, ms);
+  return () => realClearTimeout(timer);
+}
+
 /** Those that wait for the turn that is on its way. They share it, since each turn costs a channel. */
 let waiting: Set<() => void> | undefined;
 
@@ -43,7 +54,8 @@ export function onNextTurn(callback: () => void): () => void {
       callbacks.forEach((each) => each());
     });
   }
-  const callbacks = (waiting ??= new Set()).add(callback);
+  waiting ??= new Set();
+  const callbacks = waiting.add(callback);
   return () => callbacks.delete(callback);
 }
 

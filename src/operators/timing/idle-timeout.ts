@@ -51,7 +51,8 @@ export function idleTimeout<T, F>(ms: number, options: SchedulerOptions = {}): O
         forward(relay(credit)(upstream), subscriber, (value) => {
           seen++;
           isTiming = false;
-          subscriber.next((lastValue = value));
+          lastValue = value;
+          subscriber.next(value);
           // A request from inside the delivery has started the clock, before the subscriber was done.
           isTiming = false;
           startClock();

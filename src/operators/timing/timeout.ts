@@ -1,15 +1,11 @@
 import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
-import { warn } from '../../diagnostics/warn';
+import { warnOfTimeoutWithoutDemand } from '../../diagnostics/timeout';
 import { relay } from '../../core/rules/relay';
 import { hop } from '../../schedulers/hop';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { requireOptionalFunctions } from '../../support/checks';
 import { operator, type Operator } from '../operator';
-
-const BLAMES_THE_SOURCE =
-  'it expired while the subscriber was busy and the source was waiting for it, so later values are lost. Use ' +
-  'idleTimeout(), whose clock runs only while a value is owed';
 
 /**
  * Ends the stream when `ms` pass without a value, counted from subscription and from each value. As in Combine it
@@ -39,7 +35,7 @@ export function timeout<T, F, E = never>(
     // The expiry is on the scheduler already, so it goes round the hop.
     const expiry = new rx.Subject<void>();
     const expire = (): rx.Observable<never> => {
-      if (credit.owed === 0) warn('timeout', 'timeout', BLAMES_THE_SOURCE);
+      if (credit.owed === 0) warnOfTimeoutWithoutDemand();
       if (customError) expiry.error(customError());
       else expiry.next();
       return rx.NEVER;

@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
-import { warn } from '../../diagnostics/warn';
+import { startUnansweredTimer } from '../../diagnostics/ports';
 import { inOwnContext } from '../../core/own-context';
 import { Publisher } from '../../core/publisher';
 import { onNextTurn } from '../../support/next-turn';
@@ -14,8 +14,6 @@ import { type Message, randomId, STOPPED_SERVING } from './protocol';
 const WINDOW = 256;
 /** How long to wait for a server that replaces one that has stopped. */
 const HANDOVER_MS = 50;
-/** How long to wait in silence before a warning. A browser does not tell a closed port from a slow worker. */
-const PATIENCE_MS = 10_000;
 
 /**
  * Subscribes to what `servePublisher` offers at the other end of `port`, passing it `argument`. Any number of
@@ -48,7 +46,7 @@ export function portPublisher<Output = unknown, Failure = unknown>(
         let subscribed = false;
         let server: string | undefined;
         let awaited = 0;
-        let timer = setTimeout(warnOfSilence, PATIENCE_MS);
+        let timer = startUnansweredTimer();
 
         const request = (): void => {
           const demand = Math.min(credit.owed, WINDOW) - awaited;
@@ -94,9 +92,4 @@ export function portPublisher<Output = unknown, Failure = unknown>(
         post({ rxCombine: 'hello' });
       }),
   );
-}
-
-function warnOfSilence(): void {
-  const causes = 'Check that servePublisher runs at the other end, and that the port is not closed';
-  warn('unanswered', 'portPublisher', `nothing has answered in ${PATIENCE_MS / 1000} seconds. ${causes}`);
 }
