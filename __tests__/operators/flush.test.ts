@@ -45,6 +45,11 @@ describe.each([
     ['mapError', () => [C.mapError(() => 'mapped')]],
     ['mapError between two schedulers', () => [hop(), C.mapError(() => 'mapped'), hop()]],
     ['a catchError that fails at once', () => [hop(), C.catchError(() => C.fail('mapped')), hop()]],
+    ['an async catchError that rethrows', () => [C.mapError(() => 'mapped'), C.catchError((e) => Promise.reject(e))]],
+    [
+      'an async catchError that wraps it',
+      () => [C.catchError((cause) => Promise.reject(new Error('mapped', { cause }))), C.mapError((e) => e.message)],
+    ],
     ["RxJS's catchError", () => [C.through(rx.catchError(() => rx.throwError(() => 'mapped')))]],
     ['a retry that gives up', () => [C.retry(1, { when: () => false }), C.mapError(() => 'mapped')]],
   ])('is kept through %s', async (_, stages) => {
@@ -85,6 +90,11 @@ describe.each([
 test('a replacement that sends a value has a failure of its own', () => {
   const stages = [C.collect(2, { onFailure: 'flush' }), C.catchError(() => failing()), neverSaving()];
   expect(watch(failing().pipe(...stages)).completion).toEqual(failed(boom));
+});
+
+test('a fallback that rejects has a failure of its own', async () => {
+  const stages = [C.collect(2, { onFailure: 'flush' }), C.catchError(() => Promise.reject('down')), neverSaving()];
+  expect((await ended(failing().pipe(...stages))).completion).toEqual(failed('down'));
 });
 
 test('a timeout that overtakes a flush is not held back', () => {

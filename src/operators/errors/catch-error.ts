@@ -1,5 +1,5 @@
-import type { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
+import type { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
 import { toInner } from '../../publishers/from-input';
 import type { FailureOf, MoreOf, OutputOf, PublisherInput } from '../../publishers/input';
@@ -22,10 +22,10 @@ export function catchError<T, Fallback extends PublisherInput, F>(
 export function catchError<F>(handler: (error: F) => PublisherInput): Operator<unknown, unknown, F, unknown> {
   warnOfExtra('catchError', 1, arguments);
   requireFunction('catchError', 'handler', handler);
+  const fallback = (error: F): Publisher<unknown> => toInner('catchError', `handler's result`, handler(error));
   return operator((upstream, credit) => {
     const open = relay(credit);
-    const fallback = (error: F): Observable<unknown> => open(toInner('catchError', `handler's result`, handler(error)));
-    return open(upstream).pipe(recovering(credit, fallback));
+    return open(upstream).pipe(recovering(credit, fallback, open));
   });
 }
 
