@@ -9,8 +9,11 @@ export const paceWhile = Symbol.for('rx-combine.paceWhile');
 export const marks = /* @__PURE__ */ Symbol.for('rx-combine.marks');
 
 export interface Paceable<T> {
-  /** The same values, with its sources paused while `isFull()`. Call `wake` when that may have changed. */
-  [paceWhile](isFull: () => boolean): [paced: Observable<T>, wake: () => void];
+  /**
+   * The same values, with its sources paused while `isFull()`. Call `wake` when that may have changed. Given `queued`,
+   * which counts the values that wait for demand, the sources whose pause others can notice run a little ahead.
+   */
+  [paceWhile](isFull: () => boolean, queued?: () => number): [paced: Observable<T>, wake: () => void];
 }
 
 /** A gate, as an asynchronous source sees it. */

@@ -1,16 +1,19 @@
-// The names that hand the gate on, and stop their clock while a source above them is paused.
+// The operators that pass a gate through, and stop their clock while a source above them is paused. Otherwise our own
+// pause would look like a silent source, and fire a timeout or cut a batch short.
 import * as rx from 'rxjs';
-import { Gate } from './gate';
-import { handingOn } from './handing-on';
-import type { Open, Stage } from './marks';
+import { Gate } from './engine/gate';
+import { passingThrough } from './pass-through';
+import type { GatedFactory, RxOperator } from './engine/pacing-info';
 import { isScheduler } from './sources';
 
 /** A gate that is also a scheduler, whose time stands still while anything waits at the gate. */
 class StoppingClock extends Gate implements rx.SchedulerLike {
+  /** How many tasks wait at the gate. */
   private waiting = 0;
   private stoppedAt = 0;
   /** The total length of the stops that are over. */
-  private lost = 0;
+  private stoppedFor = 0;
+  /** Reschedules each job that fell due during this stop. */
   private overdue: (() => void)[] = [];
 
   constructor(
@@ -20,12 +23,15 @@ class StoppingClock extends Gate implements rx.SchedulerLike {
     super(below);
   }
 
-  override wait(task: () => void, isBurst: boolean): void {
-    if (this.waiting++ === 0) this.stoppedAt = this.now();
-    super.wait(() => {
-      if (--this.waiting === 0) this.restart();
+  override wait(task: () => void, isBurst: boolean, size?: number): void {
+    if (this.waiting === 0) this.stoppedAt = this.now();
+    this.waiting++;
+    const resume = (): void => {
+      this.waiting--;
+      if (this.waiting === 0) this.restart();
       task();
-    }, isBurst);
+    };
+    super.wait(resume, isBurst, size);
   }
 
   now(): number {
@@ -33,36 +39,38 @@ class StoppingClock extends Gate implements rx.SchedulerLike {
   }
 
   schedule<State>(work: (this: rx.SchedulerAction<State>, state?: State) => void, delay = 0): rx.Subscription {
+    /** When the job is due, on the clock that stops. */
     let due: number;
-    let lostBefore: number;
-    const wind = (): void => {
-      due = (this.waiting > 0 ? this.stoppedAt : this.now()) - this.lost + delay;
-      lostBefore = this.lost;
+    /** `stoppedFor` as it was when the real timer was set. If it has grown, that timer fires too early. */
+    let stoppedBefore: number;
+    const setDue = (): void => {
+      due = (this.waiting > 0 ? this.stoppedAt : this.now()) - this.stoppedFor + delay;
+      stoppedBefore = this.stoppedFor;
     };
-    const ring = (action: rx.SchedulerAction<State>): void => {
+    const onTimer = (action: rx.SchedulerAction<State>): void => {
       const postpone = (): unknown => {
-        lostBefore = this.lost;
-        return action.schedule(undefined, Math.max(0, due + this.lost - this.now()));
+        stoppedBefore = this.stoppedFor;
+        return action.schedule(undefined, Math.max(0, due + this.stoppedFor - this.now()));
       };
       if (this.waiting > 0) return void this.overdue.push(postpone);
-      if (this.lost !== lostBefore) return void postpone();
+      if (this.stoppedFor !== stoppedBefore) return void postpone();
       // A job may schedule itself again, which RxJS's do with the same delay.
-      wind();
+      setDue();
       work.call(action);
     };
-    wind();
+    setDue();
     return this.scheduler.schedule<State>(function () {
-      ring(this);
+      onTimer(this);
     }, delay);
   }
 
   private restart(): void {
-    this.lost += this.now() - this.stoppedAt;
+    this.stoppedFor += this.now() - this.stoppedAt;
     for (const postpone of this.overdue.splice(0)) postpone();
   }
 }
 
-function timed(open: Open, scheduler: unknown, create: (clock: rx.SchedulerLike) => Stage): Open {
+function timed(open: GatedFactory, scheduler: unknown, create: (clock: rx.SchedulerLike) => RxOperator): GatedFactory {
   return (gate) =>
     rx.defer(() => {
       const clock = new StoppingClock(gate, (scheduler ?? undefined) as rx.SchedulerLike | undefined);
@@ -70,14 +78,14 @@ function timed(open: Open, scheduler: unknown, create: (clock: rx.SchedulerLike)
     });
 }
 
-export const timeout: typeof rx.timeout = /* @__PURE__ */ handingOn(rx.timeout, (limit, given) => (open) => {
+export const timeout: typeof rx.timeout = /* @__PURE__ */ passingThrough(rx.timeout, (limit, given) => (open) => {
   const config = limit as rx.TimeoutConfig<unknown>;
   return timed(open, config.scheduler ?? given, (scheduler) =>
     config.scheduler ? rx.timeout({ ...config, scheduler }) : rx.timeout(limit as number, scheduler),
   );
 });
 
-export const bufferTime: typeof rx.bufferTime = /* @__PURE__ */ handingOn(rx.bufferTime, (...args) => (open) => {
+export const bufferTime: typeof rx.bufferTime = /* @__PURE__ */ passingThrough(rx.bufferTime, (...args) => (open) => {
   const given = isScheduler(args.at(-1)) ? args.at(-1) : undefined;
   const [span, interval, size] = (given ? args.slice(0, -1) : args) as number[];
   return timed(open, given, (scheduler) => rx.bufferTime(span, interval, size, scheduler));

@@ -1,82 +1,150 @@
 import * as rx from 'rxjs';
-import { forward } from '../support/observe';
-import { attempt } from '../support/report';
-import type { Gate } from './gate';
-import { gated, waitInContext } from './gated';
-import type { Stage } from './marks';
+import { CURES, EXPAND_CURE } from '../diagnostics/drop-in/cures';
+import { Link } from '../support/observe';
+import { Queue } from '../support/queue';
+import { type Gate, hasBacklog } from './engine/gate';
+import { inCurrentContext, reportCutOff } from './engine/hold-back';
+import { fromGated } from './engine/inputs';
+import { withPacing } from './engine/paced';
+import { missesValuesIfLate, type RxOperator } from './engine/pacing-info';
 import type { Project } from './merging';
-import { open } from './readers';
 
-const CURE =
-  'The expand above it follows several branches at once. Give it a concurrency of 1, or run it for one seed at a time in concatMap';
-
-export const expand = ((project: Project, concurrent?: number, scheduler?: rx.SchedulerLike): Stage =>
+export const expand = ((project: Project, concurrent?: number, scheduler?: rx.SchedulerLike): RxOperator =>
   (source) => {
     const stock = rx.expand(project as never, concurrent, scheduler)(source);
-    return scheduler ? stock : gated(stock, (gate) => rx.defer(() => pace(source, project, concurrent, gate)));
+    if (scheduler) return stock;
+    // RxJS reads any limit below 1 as none.
+    const limit = concurrent && concurrent >= 1 ? concurrent : Infinity;
+    return withPacing(
+      stock,
+      (gate) => new rx.Observable((subscriber) => new Expansion(project, limit, gate, subscriber).start(source)),
+    );
   }) as typeof rx.expand;
 
+/** A value that has its slot, and waits for room below. */
+interface Held {
+  value: unknown;
+  /** How many inputs have completed since. RxJS would visit the value first, so their slots are freed only after that. */
+  completions: number;
+}
+
 /**
- * Puts off the call of `project` while the gate is closed. With several inners at once the order of values depends on when
- * each starts, so only one call is ever put off, and it goes ahead as soon as anything could overtake it.
+ * One subscription to `expand`, behind a gate. To visit a value is to send it on and subscribe to its projection. A value
+ * that arrives at a backlog is held, so in a chain of pages the next page is fetched while this one is worked on, and no
+ * further.
+ *
+ * Where several inners run at once, the order of their values depends on when each starts. So only one value is ever
+ * held, and only while nothing else can happen: as soon as something could overtake it, it goes on, paced or not.
+ *
+ * This does not wrap RxJS's `expand`, since the wrappers would use up the stack in less than half as many synchronous steps.
  */
-function pace(
-  source: rx.Observable<unknown>,
-  project: Project,
-  concurrent: number | undefined,
-  gate: Gate,
-): rx.Observable<unknown> {
-  const isSerial = concurrent === 1;
-  /** The values whose inner is queued, put off or running. */
-  let alive = 0;
-  /** The input that is in the middle of sending a value. */
-  let sender: unknown;
-  let putOff: (() => void) | undefined;
-  /** It keeps its place in the gate's line after it has gone ahead, and a later call would get that place. */
-  let isInLine = false;
-  /** Inners that have ended, and keep their slot until the call is made, as they would in RxJS. */
-  const parents: rx.Subscriber<unknown>[] = [];
-  const catchUp = (): void => {
-    putOff?.();
-    gate.overrun(CURE);
-  };
-  const watched = (input: unknown, subscriber: rx.Subscriber<unknown>, onEnd = rx.noop): void => {
-    const send = (value: unknown): void => {
-      if (putOff) catchUp();
-      const outer = sender;
-      alive++;
-      sender = input;
-      subscriber.next(value);
-      sender = outer;
+class Expansion {
+  /** The values that wait for a slot. */
+  private readonly buffer = new Queue<unknown>();
+  /** The slots in use: one for each value from when it leaves the buffer until its inner has completed. */
+  private active = 0;
+  private index = 0;
+  private held?: Held;
+  private isSourceDone = false;
+  /** After one live inner the next is likely to be live too, and must not be subscribed to late. */
+  private hasLiveInner = false;
+
+  constructor(
+    private readonly project: Project,
+    private readonly limit: number,
+    private readonly gate: Gate,
+    private readonly subscriber: rx.Subscriber<unknown>,
+  ) {}
+
+  start(source: rx.Observable<unknown>): void {
+    reportCutOff(this.gate, this.subscriber, () => this.held);
+    this.subscribeTo(source, true);
+  }
+
+  private subscribeTo(input: unknown, isSource: boolean): void {
+    const { gate, subscriber } = this;
+    let hasSent = false;
+    const next = (value: unknown): void => {
+      if (this.held || (hasSent && this.limit > 1)) gate.overrun(EXPAND_CURE);
+      hasSent = true;
+      while (this.held) this.release();
+      if (this.active >= this.limit) return this.buffer.push(value);
+      this.active++;
+      // A seed is never held, since nothing is known yet of the inners that it leads to.
+      if (isSource || !this.tryToHold(value)) this.visit(value);
     };
     const complete = (): void => {
-      onEnd();
-      if (putOff && concurrent && concurrent < Infinity) parents.push(subscriber);
-      else subscriber.complete();
+      // As in RxJS, an inner is torn down before the next one starts.
+      link.unsubscribe();
+      if (isSource) this.isSourceDone = true;
+      else this.freeSlots(1);
+      this.completeIfDone();
     };
+    const fail = (error: unknown): void => {
+      while (this.held) this.release();
+      subscriber.error(error);
+    };
+    const link = new Link(next, complete, fail);
     gate.onOpen?.(input);
-    forward(open(input, undefined), subscriber, send, complete, (error) => (putOff?.(), subscriber.error(error)));
-  };
-  const inner = (value: unknown, index: number): rx.Observable<unknown> =>
-    new rx.Observable((subscriber) => {
-      const start = (): void => {
-        const own = putOff ? parents.splice(0) : [];
-        putOff = undefined;
-        if (subscriber.closed) return;
-        attempt(
-          () => watched(project(value, index), subscriber, () => alive--),
-          (error) => subscriber.error(error),
-        );
-        while (!putOff && own.length > 0) own.pop()?.complete();
-        parents.unshift(...own);
-      };
-      // A seed's call would be overtaken by the next seed, and the serial calls after it could then not be put off.
-      if (!gate.isClosed || (isSerial && sender === source)) return start();
-      // A page is alive beside the inner that brought it, which is about to complete.
-      if (isInLine || (!isSerial && alive > (sender ? 2 : 1))) return (catchUp(), start());
-      [putOff, isInLine] = [start, true];
-      if (!isSerial) void Promise.resolve().then(() => putOff && alive > 1 && catchUp());
-      waitInContext(gate, () => ((isInLine = false), putOff?.()));
+    link.follow(fromGated(input, undefined), subscriber);
+  }
+
+  private visit(value: unknown): void {
+    try {
+      this.subscriber.next(value);
+      const inner = this.project(value, this.index++);
+      if (missesValuesIfLate(inner)) this.hasLiveInner = true;
+      this.subscribeTo(inner, false);
+    } catch (error) {
+      this.subscriber.error(error);
+    }
+  }
+
+  private tryToHold(value: unknown): boolean {
+    const { gate, subscriber } = this;
+    if (this.hasLiveInner) gate.overrun(CURES.liveInners);
+    if (this.hasLiveInner || subscriber.closed || !hasBacklog(gate)) return false;
+    const held = { value, completions: 0 };
+    this.held = held;
+    // The inner that sent it completes in this tick, as a rule. One that runs on could send what belongs after it.
+    void Promise.resolve().then(() => {
+      const running = this.active - 1 - held.completions;
+      if (this.held !== held || running === 0) return;
+      gate.overrun(EXPAND_CURE);
+      while (this.held) this.release();
     });
-  return new rx.Observable((subscriber) => watched(source, subscriber)).pipe(rx.expand(inner, concurrent));
+    const releaseIfStillHeld = (): void => {
+      if (this.held === held) this.release();
+    };
+    gate.wait(inCurrentContext(releaseIfStillHeld), true);
+    return true;
+  }
+
+  private release(): void {
+    const { value, completions } = this.held as Held;
+    this.held = undefined;
+    if (this.subscriber.closed) return;
+    this.visit(value);
+    this.freeSlots(completions);
+    this.completeIfDone();
+  }
+
+  private freeSlots(count: number): void {
+    for (let left = count; left > 0; left--) {
+      if (this.held) {
+        this.held.completions += left;
+        return;
+      }
+      this.active--;
+      while (this.buffer.size > 0 && this.active < this.limit && !this.held) {
+        const value = this.buffer.shift();
+        this.active++;
+        if (!this.tryToHold(value)) this.visit(value);
+      }
+    }
+  }
+
+  private completeIfDone(): void {
+    if (this.isSourceDone && this.active === 0) this.subscriber.complete();
+  }
 }

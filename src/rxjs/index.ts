@@ -2,7 +2,7 @@
 export * from 'rxjs';
 
 export { bufferTime, timeout } from './clocks';
-export { fromEvent } from './events';
+export { fromEvent } from './from-event';
 export { expand } from './expand';
 export {
   bufferCount,
@@ -33,13 +33,16 @@ export {
   takeWhile,
   tap,
   throwIfEmpty,
-} from './handing-on';
+} from './pass-through';
 export { concat, concatWith, merge, mergeWith } from './joining';
 export { concatAll, concatMap, flatMap, mergeAll, mergeMap, mergeScan } from './merging';
-export { catchError, defer, iif, switchAll, switchMap, using } from './opening';
+export { catchError, defer, iif, switchAll, switchMap, using } from './subscribing';
 export { repeat, repeatWhen } from './repeat';
 export { from, generate, of, range } from './sources';
 export { zip, zipWith } from './zip';
 
 export { diagnostics, type Warning } from '../diagnostics/warn';
 export { produce } from '../publishers/produce';
+export { pacing } from './engine/settings';
+export { readAhead } from './read-ahead';
+export { type StepRow, type StepWatcher, watchSteps } from '../diagnostics/drop-in/watch-steps';

@@ -1,19 +1,17 @@
-// The names that merge a list of inputs, at most so many at a time. With a scheduler, each stays RxJS's own.
+// The operators that join a list of inputs, at most so many at a time. With a scheduler, each stays RxJS's own.
 import * as rx from 'rxjs';
+import { JOIN_CURE } from '../diagnostics/drop-in/cures';
+import { keepChildOutput } from '../support/child-pipes';
 import { forward } from '../support/observe';
-import { Gate } from './gate';
-import { gated } from './gated';
-import { isLive, type Stage } from './marks';
+import { Gate } from './engine/gate';
+import { fromGated, innerFactoryOf, isColdInput } from './engine/inputs';
+import { withPacing } from './engine/paced';
+import { isLive, pacingInfoOf, type RxOperator } from './engine/pacing-info';
 import { merging } from './merging';
-import { innerOpenerOf, open, staysCold } from './readers';
 import { isScheduler } from './sources';
-import { locateAbove } from './warnings';
 
 /** With more inputs than this, they are a list of jobs, and not the parts of one stream. */
 const FEW = 10;
-
-const CURE =
-  'Its inputs are subscribed to early, in case one is live. If none is, use from(inputs).pipe(concatAll()) or mergeAll(n) in place of concat or merge';
 
 export const merge = ((...args: never[]) => {
   const [inputs, concurrent] = splitLimit(args);
@@ -24,13 +22,13 @@ export const merge = ((...args: never[]) => {
 
 export const concat = ((...args: never[]) => joined(rx.concat(...args), args, 1)) as typeof rx.concat;
 
-export const mergeWith = ((...args: never[]): Stage => {
+export const mergeWith = ((...args: never[]): RxOperator => {
   const [given, concurrent] = splitLimit(args);
   const others = given.length === 1 && Array.isArray(given[0]) && spreadsLoneArray() ? given[0] : given;
   return (source) => joined(rx.mergeWith(...args)(source), [source, ...others], concurrent);
 }) as typeof rx.mergeWith;
 
-export const concatWith = ((...others: never[]): Stage =>
+export const concatWith = ((...others: never[]): RxOperator =>
   (source) =>
     joined(rx.concatWith(...others)(source), [source, ...others], 1)) as typeof rx.concatWith;
 
@@ -48,8 +46,8 @@ function spreadsLoneArray(): boolean {
 
 function joined(stock: rx.Observable<unknown>, inputs: unknown[], concurrent: number): rx.Observable<unknown> {
   if (isScheduler(inputs.at(-1))) return stock;
-  const known = inputs.every(staysCold) ? 'cold' : inputs.some(isLive) ? 'live' : undefined;
-  return gated(stock, inputs.some(innerOpenerOf) ? (gate) => pace(inputs, concurrent, gate) : undefined, known);
+  const kind = inputs.every(isColdInput) ? 'cold' : inputs.some(isLive) ? 'live' : undefined;
+  return withPacing(stock, inputs.some(innerFactoryOf) ? (gate) => pace(inputs, concurrent, gate) : undefined, kind);
 }
 
 /**
@@ -57,28 +55,42 @@ function joined(stock: rx.Observable<unknown>, inputs: unknown[], concurrent: nu
  * that is known to be live. Ahead of one that may be, nothing waits during `subscribe`, where RxJS would run to its end.
  */
 function pace(inputs: unknown[], concurrent: number, below: Gate): rx.Observable<unknown> {
-  const lastOf = (test: (input: unknown) => boolean): number => inputs.map(test).lastIndexOf(true);
-  const [live, unknown] = inputs.length > concurrent ? [lastOf(isLive), lastOf((each) => !staysCold(each))] : [0, 0];
+  /** The index of the last input that passes `test`. If all start at once none can be late, and it is 0. */
+  const lastOf = (test: (input: unknown) => boolean): number =>
+    inputs.length > concurrent ? inputs.map(test).lastIndexOf(true) : 0;
+  const lastLive = lastOf(isLive);
+  const lastMaybeLive = lastOf((input) => !isColdInput(input));
   return new rx.Observable((subscriber) => {
-    const gate = unknown > 0 ? new Gate(below) : below;
-    let latest = 0;
-    const hurry = (until: number): unknown => gate !== below && (gate.isHurried = latest < until);
-    const start = (input: unknown, index: number): rx.Observable<unknown> =>
-      gated(
-        new rx.Observable(),
-        () =>
-          new rx.Observable((reader) => {
-            latest = index;
-            if (index > FEW && !staysCold(input) && below.isClosed) below.overrun(CURE);
-            hurry(unknown);
-            open(input, gate).subscribe(reader);
-            hurry(live);
-          }),
-      );
-    const all = merging('merge', locateAbove, start, concurrent)(gated(rx.from(inputs), undefined, 'cold'));
-    forward(open(all, gate), subscriber, (value) => {
+    // An extra gate, which can be held open whatever is below.
+    const bypass = lastMaybeLive > 0 ? new Gate(below) : undefined;
+    const gate = bypass ?? below;
+    let newest = 0;
+    const holdOpenUntil = (index: number): void => {
+      if (!bypass) return;
+      bypass.ignoresBelow = newest < index;
+      if (bypass.ignoresBelow) bypass.wake();
+    };
+    const subscribeTo = (input: unknown, index: number, reader: rx.Subscriber<unknown>): void => {
+      newest = index;
+      if (index > FEW && !isColdInput(input)) below.overrun(JOIN_CURE);
+      holdOpenUntil(lastMaybeLive);
+      fromGated(input, gate).subscribe(reader);
+      holdOpenUntil(lastLive);
+    };
+    // The step sees only this wrapper, so that it leaves the live inputs to the rule above.
+    const toInner = (input: unknown, index: number): rx.Observable<unknown> =>
+      withPacing(new rx.Observable(), () => new rx.Observable((reader) => subscribeTo(input, index, reader)));
+
+    // A child process may exit while we wait to reach its output.
+    for (const input of inputs.slice(concurrent)) keepChildOutput(Object(pacingInfoOf(input)?.argument ?? input));
+    const site = { stage: 'merge', limit: concurrent, isQuiet: true };
+    const all = merging(site, toInner)(withPacing(rx.from(inputs), undefined, 'cold'));
+    let unpacedValues = 0;
+    forward(fromGated(all, gate), subscriber, (value) => {
+      // One value is only a reply, or a header.
+      if (bypass?.ignoresBelow) unpacedValues++;
+      if (bypass?.ignoresBelow && unpacedValues > 1) below.overrun(JOIN_CURE);
       subscriber.next(value);
-      if (gate.isHurried && gate !== below) below.overrun(CURE);
     });
   });
 }

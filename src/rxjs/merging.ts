@@ -1,55 +1,57 @@
-// The names that merge inners, at most so many at a time.
+// The operators that merge inners, at most so many at a time.
 import * as rx from 'rxjs';
+import { siteOf, type StepSite } from '../diagnostics/drop-in/step-monitor';
 import { isFunction } from '../support/checks';
-import { quote } from '../support/quote';
-import { map } from './handing-on';
-import { limiting, type Start } from './limit';
-import type { Stage } from './marks';
+import { type CreateOperator, mergingStep } from './engine/merging-step';
+import { findUpstream, missesValuesIfLate, type RxOperator } from './engine/pacing-info';
+import { map } from './pass-through';
 import { from } from './sources';
-import { type Locate, locateAbove } from './warnings';
 
 export type Project = (value: unknown, index: number) => unknown;
 
-/** `project`, with a result selector applied to its inners if there is one. */
-export function selecting(project: Project, selector: unknown): Project {
+/** `project`, with RxJS's deprecated result selector applied to its inners if there is one. */
+export function withSelector(project: Project, selector: unknown): Project {
   if (!isFunction(selector)) return project;
   const select = selector as (...args: unknown[]) => unknown;
   return (outer, i) => from(project(outer, i) as never).pipe(map((inner, j) => select(outer, inner, i, j)));
 }
 
-export function merging(stage: string, locate: Locate, project: Project, limit: number | undefined): Stage {
-  const create = (start: Start): Stage => rx.mergeMap((value, i) => start(project(value, i), i, value) as never, limit);
-  return limiting(stage, locate, create, limit);
+export function merging(site: StepSite, project: Project): RxOperator {
+  const create: CreateOperator = (start) =>
+    rx.mergeMap((value, index) => start(project(value, index), index, value) as never, site.limit);
+  // To pace one inner is to start the next one later. Where that is seen to be live, none is paced.
+  const isFlattening = project === rx.identity && (site.limit as number) < Infinity;
+  return (source) => mergingStep(site, create, source, !(isFlattening && listsLiveInner(source)));
 }
 
-export const mergeMap = ((project: Project, second?: unknown, third?: number) =>
-  merging(
-    'mergeMap',
-    () => quote(project),
-    selecting(project, second),
-    typeof second === 'number' ? second : third,
-  )) as typeof rx.mergeMap;
+/** Whether `source` comes from `of` or `from` with a list that has a live Observable after its first. */
+function listsLiveInner(source: rx.Observable<unknown>): boolean {
+  const isLateAndLive = (inner: unknown, index: number): boolean => index > 0 && missesValuesIfLate(inner);
+  return !!findUpstream(source, (_, info) => Array.isArray(info?.argument) && info.argument.some(isLateAndLive));
+}
+
+export const mergeMap = ((project: Project, second?: unknown, third?: number): RxOperator => {
+  const limit = typeof second === 'number' ? second : third;
+  return merging(siteOf(mergeMap, 'mergeMap', limit, project), withSelector(project, second));
+}) as typeof rx.mergeMap;
 
 export const flatMap: typeof rx.flatMap = mergeMap;
 
-export const concatMap = ((project: Project, selector?: unknown) =>
-  merging('concatMap', () => quote(project), selecting(project, selector), 1)) as typeof rx.concatMap;
+export const concatMap = ((project: Project, selector?: unknown): RxOperator =>
+  merging(siteOf(concatMap, 'concatMap', 1, project), withSelector(project, selector))) as typeof rx.concatMap;
 
-export const mergeAll = ((limit?: number) =>
-  merging('mergeAll', locateAbove, rx.identity, limit ?? undefined)) as typeof rx.mergeAll;
+export const mergeAll = ((limit?: number): RxOperator =>
+  merging(siteOf(mergeAll, 'mergeAll', limit ?? undefined), rx.identity)) as typeof rx.mergeAll;
 
-export const concatAll = (() => merging('concatAll', locateAbove, rx.identity, 1)) as typeof rx.concatAll;
+export const concatAll = ((): RxOperator =>
+  merging(siteOf(concatAll, 'concatAll', 1), rx.identity)) as typeof rx.concatAll;
 
-// With several inners at once, the state that each starts from depends on when it starts. So only its own limit paces it.
-export const mergeScan = ((
-  next: (state: unknown, value: unknown, index: number) => unknown,
-  seed: unknown,
-  limit?: number,
-) =>
-  limiting(
-    'mergeScan',
-    () => quote(next),
-    (start) => rx.mergeScan((state, value, index) => start(next(state, value, index), index, value), seed, limit),
-    limit,
-    limit === 1,
-  )) as typeof rx.mergeScan;
+type Accumulator = (state: unknown, value: unknown, index: number) => unknown;
+
+export const mergeScan = ((accumulate: Accumulator, seed: unknown, limit?: number): RxOperator => {
+  const site = siteOf(mergeScan, 'mergeScan', limit, accumulate);
+  const create: CreateOperator = (start) =>
+    rx.mergeScan((state, value, index) => start(accumulate(state, value, index), index, value), seed, limit);
+  // With several inners at once, the state that each starts from depends on when it starts. So only its own limit paces it.
+  return (source) => mergingStep(site, create, source, limit === 1);
+}) as typeof rx.mergeScan;

@@ -36,10 +36,10 @@ export {
   takeWhile,
   tap,
   throwIfEmpty,
-} from './handing-on';
+} from './pass-through';
 export { concatWith, mergeWith } from './joining';
 export { concatAll, concatMap, flatMap, mergeAll, mergeMap, mergeScan } from './merging';
-export { catchError, switchAll, switchMap } from './opening';
+export { catchError, switchAll, switchMap } from './subscribing';
 export { repeat, repeatWhen } from './repeat';
 export { zipWith } from './zip';
 

@@ -1,38 +1,66 @@
-// The names that subscribe again, and wait for room before they do.
+// The operators that subscribe again, and first wait for a backlog below to clear.
 import * as rx from 'rxjs';
-import { Gate } from './gate';
-import { gated, waitInContext } from './gated';
-import { hasAbove, isLive, type Stage } from './marks';
-import { open } from './readers';
+import { REPEAT_CURE } from '../diagnostics/drop-in/cures';
+import { isFunction } from '../support/checks';
+import { Gate, hasBacklog } from './engine/gate';
+import { inCurrentContext } from './engine/hold-back';
+import { fromGated } from './engine/inputs';
+import { withPacing } from './engine/paced';
+import { findUpstream, hasUpstream, isLive, type RxOperator } from './engine/pacing-info';
 
-const CURE =
-  'The repeat above it does not wait, as its source may be live. Give it a delay, and a source such as defer(poll)';
+type Notifier = rx.ObservableInput<unknown>;
 
-export const repeat = ((config?: rx.RepeatConfig) =>
-  repeating(rx.repeat(config), (config?.delay ?? undefined) !== undefined)) as typeof rx.repeat;
+/** Makes RxJS's operator. It passes each notifier that the user's callback returns through `inspect`. */
+type CreateOperator = (inspect: (notifier: Notifier) => Notifier) => RxOperator;
 
-export const repeatWhen = ((notifier: never) => repeating(rx.repeatWhen(notifier), false)) as typeof rx.repeatWhen;
+export const repeat = ((config?: rx.RepeatConfig) => {
+  const delay = config?.delay;
+  const create: CreateOperator = (inspect) =>
+    rx.repeat(isFunction(delay) ? { count: config?.count, delay: (count) => inspect(delay(count)) } : config);
+  return repeating(create, delay !== undefined && delay !== null);
+}) as typeof rx.repeat;
 
-/** A live source would send values during the wait. With no delay, one that is cut short is suspect too. */
-function repeating(stage: Stage, hasDelay: boolean): Stage {
+export const repeatWhen = ((notifierOf: (completions: rx.Observable<void>) => Notifier) => {
+  const create: CreateOperator = (inspect) =>
+    rx.repeatWhen((completions) => {
+      const notifier = notifierOf(completions);
+      // The completions are a subject, but one that waits with us.
+      return findUpstream(notifier, (each) => each === completions) ? notifier : inspect(notifier);
+    });
+  return repeating(create, false);
+}) as typeof rx.repeatWhen;
+
+/**
+ * It does not wait where that would miss something: the values of a live source, or the signals of a live notifier. With no
+ * delay, a source that `take` or its like cuts short is taken to be live, as that is why people repeat one.
+ */
+function repeating(create: CreateOperator, hasDelay: boolean): RxOperator {
+  const stock = create(rx.identity);
   return (source) =>
-    gated(stage(source), (below) =>
+    withPacing(stock(source), (below) =>
       rx.defer(() => {
         const gate = new Gate(below);
-        let rounds = 0;
-        let mayMiss = false;
+        let isFirstRound = true;
+        let mayMissValues = false;
         gate.onOpen = (input) => {
-          mayMiss ||= isLive(input) || (!hasDelay && hasAbove(input, 'cut'));
+          if (isLive(input) || (!hasDelay && hasUpstream(input, 'cut'))) mayMissValues = true;
           below.onOpen?.(input);
         };
+        const inspect = (notifier: Notifier): Notifier => {
+          if (isLive(notifier)) mayMissValues = true;
+          return notifier;
+        };
         const round = new rx.Observable((subscriber) => {
-          const start = (): unknown => subscriber.closed || open(source, gate).subscribe(subscriber);
-          const isEarly = rounds++ > 0 && below.isClosed;
-          if (isEarly && !mayMiss) return waitInContext(below, start);
-          if (isEarly) below.overrun(CURE);
-          start();
+          const start = (): void => {
+            if (!subscriber.closed) fromGated(source, gate).subscribe(subscriber);
+          };
+          const mustWait = !isFirstRound && !mayMissValues && hasBacklog(below);
+          isFirstRound = false;
+          if (mayMissValues) below.overrun(REPEAT_CURE);
+          if (mustWait) below.wait(inCurrentContext(start), true);
+          else start();
         });
-        return stage(round);
+        return create(inspect)(round);
       }),
     );
 }

@@ -1,31 +1,37 @@
-// The names that wait. With a scheduler, each stays RxJS's own.
+// The sources that can wait. With a scheduler, each stays RxJS's own.
 import * as rx from 'rxjs';
 import { marks } from '../core/pacing';
 import { isFunction } from '../support/checks';
-import { gated } from './gated';
-import { type Marked, type Marks, openerOf } from './marks';
-import { open, readerOf, readSync, staysCold } from './readers';
+import { BACKLOG, hasBacklog } from './engine/gate';
+import { withPacing } from './engine/paced';
+import { type WithPacingInfo, type PacingInfo, gatedFactoryOf } from './engine/pacing-info';
+import { fromGated, isColdInput, readerOf } from './engine/inputs';
+import { readSync } from './engine/readers';
 
 export const from = ((input: rx.ObservableInput<unknown>, scheduler: rx.SchedulerLike) => {
   if (scheduler) return rx.from(input, scheduler);
   // Most inners that are not Observables are arrays, and most of those never meet a gate.
-  if (Array.isArray(input)) return gated(rx.from(input), (gate) => readerOf(input)?.(gate) ?? rx.from(input), 'cold');
-  const stock = open(input, undefined);
-  return stock === input
-    ? stock
-    : gated(stock, openerOf(input) ?? readerOf(input), staysCold(input) ? 'cold' : undefined);
+  if (Array.isArray(input)) {
+    return withPacing(rx.from(input), (gate) => readerOf(input)?.(gate) ?? rx.from(input), 'cold', input);
+  }
+  const stock = fromGated(input, undefined);
+  if (stock === input) return stock;
+  return withPacing(stock, gatedFactoryOf(input) ?? readerOf(input), isColdInput(input) ? 'cold' : undefined, input);
 }) as typeof rx.from;
 
 export const of = ((...values: unknown[]) => {
   if (isScheduler(values[values.length - 1])) return rx.of(...values);
-  return values.length === 1 ? one(values[0]) : from(values);
+  if (values.length === 1) return one(values[0]);
+  // A short list cannot be a backlog. It never waits, so the inners that it starts are subscribed to on time.
+  const read = values.length > BACKLOG ? readSync(() => values.values(), hasBacklog) : undefined;
+  return withPacing(rx.from(values), read, 'cold', values);
 }) as typeof rx.of;
 
-const COLD: Marks = { nature: 'cold' };
+const COLD: PacingInfo = { nature: 'cold' };
 
-/** One value has nothing to wait for. Most inners are that, so it skips RxJS's look at its input, and the work of `gated`. */
+/** One value has nothing to wait for. Most inners are that, so it skips RxJS's look at its input, and the work of `withPacing`. */
 function one(value: unknown): rx.Observable<unknown> {
-  const result: Marked = new rx.Observable((subscriber) => {
+  const result: WithPacingInfo = new rx.Observable((subscriber) => {
     subscriber.next(value);
     subscriber.complete();
   });
@@ -44,7 +50,7 @@ export const range = ((start: number, count?: number, scheduler?: rx.SchedulerLi
     let n = first;
     return { next: () => ({ done: !(n < end), value: n++ }) };
   };
-  return scheduler ? stock : gated(stock, readSync(numbers), 'cold');
+  return scheduler ? stock : withPacing(stock, readSync(numbers), 'cold');
 }) as typeof rx.range;
 
 interface Loop {
@@ -62,7 +68,7 @@ export const generate = ((...args: Parameters<typeof rx.generate>) => {
   const isScheduled = loop.scheduler || isScheduler(loop.resultSelector);
   return isScheduled
     ? stock
-    : gated(
+    : withPacing(
         stock,
         readSync(() => statesOf(loop)),
         'cold',

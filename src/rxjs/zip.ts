@@ -1,54 +1,80 @@
-// The names that pair inputs: each is read one value ahead of the slowest.
+// The operators that pair inputs. Each input is read ahead of the slowest by `pacing.readAhead` values, and at least one.
 import * as rx from 'rxjs';
+import type { Obstacle } from '../diagnostics/drop-in/cures';
+import { siteOf, StepMonitor, type StepSite } from '../diagnostics/drop-in/step-monitor';
 import { isFunction } from '../support/checks';
 import { forward } from '../support/observe';
-import { quote } from '../support/quote';
-import { Gate } from './gate';
-import { gated, inTurn, perSubscription } from './gated';
-import type { Stage } from './marks';
-import { open } from './readers';
-import { locateAbove } from './warnings';
+import { Gate } from './engine/gate';
+import { holdBack } from './engine/hold-back';
+import { fromGated } from './engine/inputs';
+import { perSubscription, withPacing } from './engine/paced';
+import type { RxOperator } from './engine/pacing-info';
 
-export const zip = ((...args: unknown[]) => {
-  const paired = zipping(args);
-  return paired ? gated(paired(), paired) : rx.EMPTY;
+type Selector = (...values: unknown[]) => unknown;
+
+export const zip = ((...args: unknown[]): rx.Observable<unknown> => {
+  const [given, select] = splitSelector(args);
+  const inputs: unknown[] = given.length === 1 && Array.isArray(given[0]) ? given[0] : given;
+  if (inputs.length === 0) return rx.EMPTY;
+  const site = siteOf(zip, 'zip', undefined, select);
+  const gated = (below?: Gate): rx.Observable<unknown> => zipping(site, inputs, select, below);
+  return withPacing(gated(), gated);
 }) as typeof rx.zip;
 
-export const zipWith = ((...others: unknown[]): Stage =>
-  (source) => {
-    const paired = zipping([source, ...others]) as Pairing;
-    return gated(perSubscription(source, paired), paired);
-  }) as typeof rx.zipWith;
+export const zipWith = ((...args: unknown[]): RxOperator => {
+  const [others, select] = splitSelector(args);
+  const site = siteOf(zipWith, 'zip', undefined, select);
+  return (source) => {
+    const gated = (below?: Gate): rx.Observable<unknown> => zipping(site, [source, ...others], select, below);
+    return withPacing(perSubscription(source, gated), gated);
+  };
+}) as typeof rx.zipWith;
 
-type Pairing = (below?: Gate) => rx.Observable<unknown>;
+function splitSelector(args: unknown[]): [inputs: unknown[], select?: Selector] {
+  const last = args.at(-1);
+  return isFunction(last) ? [args.slice(0, -1), last as Selector] : [args];
+}
 
-function zipping(args: unknown[]): Pairing | undefined {
-  const select = (isFunction(args.at(-1)) && args.pop()) as false | ((...values: unknown[]) => unknown);
-  const inputs: unknown[] = args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
-  if (inputs.length === 0) return undefined;
-  return (below) =>
-    rx.defer(() => {
-      let tuples = 0;
-      const counts = inputs.map(() => 0);
-      const step = {
-        stage: 'zip',
-        source: inputs[0],
-        locate: select ? () => quote(select) : locateAbove,
-        waiting: () => counts.reduce((a, b) => Math.max(a, b)) - tuples,
+function zipping(site: StepSite, inputs: unknown[], select?: Selector, below?: Gate): rx.Observable<unknown> {
+  return new rx.Observable((subscriber) => {
+    // The monitor counts the longest of the inputs' queues.
+    const monitor = new StepMonitor(site, inputs[0], subscriber);
+    const received = inputs.map(() => 0);
+    let mostReceived = 0;
+    let tuples = 0;
+    const unpacedInputs = new Set<number>();
+
+    const gates = inputs.map((_, i) => {
+      const queued = (): number => received[i] - tuples;
+      const isFull = (): boolean => queued() >= Math.max(gate.readAhead, 1);
+      const overrun = (obstacle: Obstacle): void => {
+        monitor.noteObstacle(obstacle);
+        unpacedInputs.add(i);
+        // One input that waits is enough to pace the tuples.
+        if (unpacedInputs.size === inputs.length) below?.overrun(obstacle);
       };
-      const gates = inputs.map((_, i) => new Gate(below, () => counts[i] > tuples, step));
-      const lanes = inputs.map(
-        (input, i) =>
-          new rx.Observable((subscriber) => {
-            const values = inTurn(open(input, gates[i]), below, () => true);
-            forward(values, subscriber, (value) => {
-              const before = tuples;
-              counts[i]++;
-              subscriber.next(value);
-              if (tuples > before) gates.forEach((gate) => gate.wake());
-            });
-          }),
-      );
-      return rx.zip(lanes).pipe(rx.map((tuple) => (tuples++, select ? select(...tuple) : tuple)));
+      const gate: Gate = new Gate(below, { isFull, queued, monitor, overrun });
+      return gate;
     });
+    const counted = (input: unknown, i: number): rx.Observable<unknown> =>
+      new rx.Observable((reader) => {
+        const values = holdBack(fromGated(input, gates[i]), below, { overtakes: () => true });
+        forward(values, reader, (value) => {
+          const tuplesBefore = tuples;
+          received[i]++;
+          if (received[i] > mostReceived) {
+            mostReceived++;
+            monitor.add(value, gates[i].pipeline.isInMemory);
+          }
+          reader.next(value);
+          if (tuples > tuplesBefore) gates.forEach((gate) => gate.wake());
+        });
+      });
+    const finishTuple = (tuple: unknown[]): unknown => {
+      tuples++;
+      monitor.remove();
+      return select ? select(...tuple) : tuple;
+    };
+    rx.zip(inputs.map(counted)).pipe(rx.map(finishTuple)).subscribe(subscriber);
+  });
 }

@@ -1,0 +1,39 @@
+// Warns of values that RxJS would have delivered, and that are lost because we had paused them.
+import { Observable } from 'rxjs';
+import type { Gate } from '../../rxjs/engine/gate';
+import { forward } from '../../support/observe';
+import { warn } from '../warn';
+import { warnOfStep } from './step-warnings';
+
+const CUT_OFF =
+  'cut off a paused source that had values in hand. Let the source end by itself: a stream does at its end, not at a ' +
+  "child's exit. To stop early, stop the pages and not their rows, or put takeUntil below the slow step";
+const DESTROYED = 'was destroyed while it was paused, with data unread. Destroy it in finalize, below the slow step';
+
+/** Wraps the `notifier` of `takeUntil`, or the source of a switch. Each of its values unsubscribes from something. */
+export function watchingCuts<T>(notifier: Observable<T>, gate: Gate, operator: string): Observable<T> {
+  return new Observable((subscriber) => {
+    const { pipeline } = gate;
+    let hasWarned = false;
+    const onCutOff = (): void => {
+      if (!hasWarned) warnOfLoss(gate, `${operator} above it ${CUT_OFF}`);
+      hasWarned = true;
+    };
+    forward(notifier, subscriber, (value) => {
+      const outer = pipeline.onCutOff;
+      // With room below, the source was paused by a step above the cut, whose queue RxJS would have lost as well.
+      pipeline.onCutOff = gate.isClosed || gate.isServing ? onCutOff : undefined;
+      subscriber.next(value);
+      pipeline.onCutOff = outer;
+    });
+  });
+}
+
+export function warnOfDestroyedStream(gate: Gate): void {
+  warnOfLoss(gate, `a stream above it ${DESTROYED}`);
+}
+
+function warnOfLoss({ monitor }: Gate, problem: string): void {
+  if (monitor) warnOfStep('dropped', monitor, problem);
+  else warn('dropped', 'publisher', problem);
+}

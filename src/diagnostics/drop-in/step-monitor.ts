@@ -1,0 +1,133 @@
+import type { Subscription } from 'rxjs';
+import { gatedFactoryOf } from '../../rxjs/engine/pacing-info';
+import { settings } from '../../rxjs/engine/settings';
+import { shared } from '../../support/copies';
+import { cureFor, cureForInners, CURES, type Obstacle } from './cures';
+import { locateStep, type StepName, warnOfStep } from './step-warnings';
+
+/** More waiting values or running inners than this are a flood. */
+const FLOOD = 1000;
+/** A batch counts as its rows, but as no more than this, so that a few large pages are no flood. */
+const MOST_ROWS = 100;
+
+type Callback = (...args: never[]) => unknown;
+
+/** One call of `mergeMap`, `zip` or their kin in the user's code. */
+export interface StepSite {
+  stage: string;
+  /** The concurrency limit, as it was given. */
+  limit?: number | undefined;
+  callback?: Callback | undefined;
+  /** Whether what waits in it is no flood, however much that is. */
+  isQuiet?: boolean;
+  /** These two are known only of a step that was made during `watchSteps`. */
+  place?: string;
+  watch?(monitor: StepMonitor, subscription: Subscription): void;
+}
+
+/** `watchSteps` sets this hook, which adds `place` and `watch` to a site. `maker` is the function that the user called. */
+export const watching = /* @__PURE__ */ shared<{ onSite?(site: StepSite, maker: Callback): void }>('watching', {});
+
+export function siteOf(maker: Callback, stage: string, limit: number | undefined, callback?: Callback): StepSite {
+  const site = { stage, limit, callback, isQuiet: limit === Infinity };
+  watching.onSite?.(site, maker);
+  return site;
+}
+
+/**
+ * Counts what one subscription to a step holds: the values that wait in it, or its running inners if it has no limit.
+ * It warns when that becomes a flood, and again each time the flood has grown tenfold.
+ */
+export class StepMonitor implements StepName {
+  count = 0;
+  readonly stage: string;
+  /** These three are set by `watchSteps`. `hasArrived` says that a value has just come, and its inner is not paused. */
+  onLoad?(load: number, hasArrived?: boolean): void;
+  onCount?(change: number): void;
+  onObstacle?(obstacle: Obstacle, inner?: unknown): void;
+
+  /** The rows in what is counted. It is an estimate where batches differ in size, since we do not see which one leaves. */
+  private rows = 0;
+  private threshold: number;
+  /** What the user has allowed to wait is no flood. `Infinity` asks for the warnings without the pauses. */
+  private readonly allowed = settings.readAhead < Infinity ? settings.readAhead : 0;
+  private obstacle?: Obstacle;
+  private batches?: WeakSet<object>;
+
+  constructor(
+    private readonly site: StepSite,
+    readonly source: unknown,
+    subscription?: Subscription,
+  ) {
+    this.stage = site.stage;
+    this.threshold = site.isQuiet ? Infinity : FLOOD;
+    if (subscription) site.watch?.(this, subscription);
+  }
+
+  readonly locate = (): string => this.site.place ?? locateStep(this.source, this.site.callback);
+
+  noteObstacle(obstacle: Obstacle): void {
+    this.obstacle = obstacle;
+    this.onObstacle?.(obstacle);
+  }
+
+  /** A value has begun to wait. One that `isExempt` takes no memory of its own there, or is expected. */
+  add(value: unknown, isExempt?: boolean): void {
+    if (!this.addRows(isExempt || this.count < this.allowed ? 0 : this.rowsOf(value))) return;
+    const { obstacle = CURES.readAhead } = this;
+    this.warn('wait here', value, typeof obstacle === 'string' ? obstacle : cureForImport(obstacle));
+  }
+
+  /** An inner has started in a step with no limit. */
+  addInner(value: unknown, inner: unknown, isExempt?: boolean): void {
+    this.onObstacle?.(CURES.limit, inner);
+    if (!this.addRows(isExempt ? 0 : this.rowsOf(value))) return;
+    const cure = cureForInners(inner);
+    // Once it has a limit, a source that cannot wait would fill its queue, so that edit is needed too.
+    const needsBoth = cure === CURES.limit && !gatedFactoryOf(this.source);
+    this.warn('run here at once', value, needsBoth ? `${cure}. ${cureForImport(this.source as Obstacle)}` : cure);
+  }
+
+  /** The rest of a collection waits for this step, as one batch, for as long as `reader` lives. */
+  addPausedList(rest: unknown[], reader: Subscription): void {
+    this.onCount?.(-1);
+    this.add(rest);
+    reader.add(() => {
+      this.remove();
+      this.onCount?.(1);
+    });
+  }
+
+  remove(): void {
+    this.rows -= this.rows / this.count;
+    this.count--;
+    this.onCount?.(-1);
+  }
+
+  /** Says whether that has made a flood. */
+  private addRows(rows: number): boolean {
+    this.count++;
+    this.rows += rows;
+    this.onCount?.(1);
+    return this.rows > this.threshold;
+  }
+
+  /** An array that has come before takes no more memory the second time. */
+  private rowsOf(value: unknown): number {
+    if (!Array.isArray(value) || value.length < 2 || this.batches?.has(value)) return 1;
+    this.batches ??= new WeakSet();
+    this.batches.add(value);
+    return Math.min(value.length, MOST_ROWS);
+  }
+
+  private warn(state: string, newest: unknown, cure: string): void {
+    const size = Array.isArray(newest) ? `, the newest a batch of ${newest.length}` : '';
+    warnOfStep('unpaced', this, `${this.count} values ${state}${size}. ${cure}`, this.threshold);
+    this.threshold *= 10;
+  }
+}
+
+/** The obstacle may also be an operator that is still imported from RxJS, which we cannot tell from the others. */
+function cureForImport(obstacle: Obstacle): string {
+  return `${cureFor(obstacle)}. Change any import from 'rxjs' to 'rx-combine/rxjs'`;
+}

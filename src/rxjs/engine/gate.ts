@@ -1,0 +1,214 @@
+import type { Subscription } from 'rxjs';
+import type { SourceGate } from '../../core/pacing';
+import type { Obstacle } from '../../diagnostics/drop-in/cures';
+import { watchForStall } from '../../diagnostics/drop-in/stalls';
+import type { StepMonitor } from '../../diagnostics/drop-in/step-monitor';
+import { Queue } from '../../support/queue';
+import { settings } from './settings';
+
+/** How many values must wait before `of`, `expand`, `repeat` and `fromEvent` pause, since others can notice that. */
+export const BACKLOG = 16;
+
+/** What all the gates of one subscription share. */
+export interface Pipeline {
+  /** Counts every sign of progress, so that the stall timer can tell a slow pipeline from a stuck one. */
+  moves: number;
+  /** Whether `pacing.readAhead` was above 0 at subscription. */
+  readsAhead?: boolean;
+  /** True while a source sends what it has in memory already, such as an array. That is no flood. */
+  isInMemory?: boolean;
+  /** Set while `takeUntil` or a switch unsubscribes. Whatever is paused with values in hand calls it as it ends. */
+  onCutOff?: () => void;
+}
+
+/** The step that closes a gate. */
+export interface GateOwner {
+  isFull(): boolean;
+  /** How many values wait in the step. */
+  queued?(): number;
+  monitor?: StepMonitor;
+  /** Takes the place of passing an obstacle on to the gate below. */
+  overrun?(obstacle: Obstacle): void;
+}
+
+type Task = () => void;
+
+/**
+ * Travels up a pipeline from a step that can be full. A source that can wait looks at `isClosed` before each read, and
+ * then waits in the gate's line. Each step makes its own gate, linked to the one `below`, which is downstream.
+ *
+ * The hard part is order. RxJS sends all of a synchronous source in one go, with nothing in between: a burst. When we
+ * pause a burst, nothing may overtake the rest of it. So a paused burst blocks the gate, whatever comes later joins the
+ * line behind it, and a burst that pauses again goes back to the front. docs/architecture.md has a worked example.
+ *
+ * The gates of version 0.3 link up with ours. They use the members that are not private, and lack the newer ones.
+ */
+export class Gate implements SourceGate {
+  readonly pipeline: Pipeline;
+  /** Counts what waits here: the owner's monitor, or else the nearest one below. */
+  readonly monitor?: StepMonitor;
+  /** How many values may wait in the owner before it is full. */
+  readAhead = settings.readAhead;
+  /** Hears of each input that is subscribed to with this gate or one above it. */
+  onOpen?: (input: unknown) => void;
+  /** While true, only the owner closes this gate, whatever the state of the gate below. */
+  ignoresBelow = false;
+  /** True while the owner starts an inner, so that a value which arrives meanwhile is known to be its feedback. */
+  isHandling = false;
+
+  /** The tasks that wait, first come first served. */
+  private readonly line = new Queue<Task>();
+  /** Bursts that were resumed and paused again. They go before the line, and the last in this array goes first. */
+  private readonly front: Task[] = [];
+  /** Defined only while `wake` runs a task. It collects the bursts that pause during that task, innermost first. */
+  private pausedInTask?: Task[];
+  /** Bursts that have their own place in the line below, and join ours only when that comes up. */
+  private late?: Queue<Task>;
+  /** How many values the paused bursts have left, counting one for a burst of unknown length. */
+  private pausedValues = 0;
+  /** Whether a burst has found the owner full. RxJS would have the rest of that burst in the owner's queue by now. */
+  private isBehindRxjs = false;
+  /** Defined while this gate waits in the line below, on behalf of all its own tasks. */
+  private placeBelow?: { isBurst: boolean };
+
+  constructor(
+    private readonly below: Gate | undefined,
+    private readonly owner?: GateOwner,
+  ) {
+    this.pipeline = below?.pipeline ?? { moves: 0, readsAhead: settings.readAhead > 0 };
+    this.monitor = owner?.monitor ?? below?.monitor;
+    this.onOpen = below?.onOpen;
+  }
+
+  get isClosed(): boolean {
+    return this.isFull() || this.isBlocked || (!this.ignoresBelow && !!this.below?.isClosed);
+  }
+
+  /** Whether a value that came now would overtake a paused burst. The task that is running is ahead of those that wait. */
+  get isBlocked(): boolean {
+    return this.pausedInTask ? this.pausedInTask.length > 0 || this.isFeedback : this.pausedValues > 0;
+  }
+
+  /** Whether `wake` is running a task. */
+  get isServing(): boolean {
+    return !!this.pausedInTask;
+  }
+
+  /** Whether it is closed, and `BACKLOG` values wait in the owner or in a step below. Read it with `hasBacklog`. */
+  get isBackedUp(): boolean {
+    if (!this.isClosed) return false;
+    if (this.pausedValues + (this.owner?.queued?.() ?? 0) >= BACKLOG) return true;
+    return !this.ignoresBelow && !!this.below && hasBacklog(this.below);
+  }
+
+  /**
+   * Whether a value that came now would be feedback: sent upstream by a step, as it works on a value of a resumed burst.
+   * RxJS would do that work only after it had queued the whole burst, so the feedback must go behind the burst.
+   */
+  get isFeedback(): boolean {
+    return (this.isBehindRxjs && this.isHandling && this.isServing) || !!this.below?.isFeedback;
+  }
+
+  /** The step to name in a stall: the lowest that is full, since those above it may only be waiting for it. */
+  get culprit(): StepMonitor | undefined {
+    return this.below?.culprit ?? (this.isFull() ? this.owner?.monitor : undefined);
+  }
+
+  /** Tells the steps below that something upstream cannot wait, so that they can name the cure if they flood. */
+  overrun(obstacle: Obstacle): void {
+    if (this.owner?.overrun) this.owner.overrun(obstacle);
+    else this.below?.overrun(obstacle);
+  }
+
+  /** Lets nothing wait in the nearest step that can be full, for a source whose values go stale there. */
+  stopReadingAhead(): void {
+    if (this.owner?.monitor) this.readAhead = 0;
+    else this.below?.stopReadingAhead?.();
+  }
+
+  pauser(source: Subscription): () => Promise<void> {
+    const setPaused = watchForStall(this, source);
+    return () =>
+      new Promise((resolve) => {
+        setPaused(true);
+        this.wait(() => {
+          setPaused(false);
+          if (!source.closed) resolve();
+        }, false);
+      });
+  }
+
+  /**
+   * Runs `task` when its turn comes and the gate is open. A burst has `size` values left, at least one. Any other task
+   * is an asynchronous source's, which RxJS would let others overtake, so it does not block the gate.
+   */
+  wait(task: Task, isBurst: boolean, size = 1): void {
+    if (isBurst) this.addBurst(task, size);
+    else this.line.push(task);
+    this.wake();
+  }
+
+  /** Runs the waiting tasks while there is room. Call it whenever the owner may have stopped being full. */
+  wake(): void {
+    const { front, line, below } = this;
+    this.pipeline.moves++;
+    // A call from inside a task returns at once, and this loop sees the room. So the stack stays flat.
+    while (!this.pausedInTask && front.length + line.size > 0 && !this.isFull()) {
+      if (below && !this.ignoresBelow && (this.placeBelow || below.isClosed)) return this.takePlaceIn(below);
+      const paused: Task[] = [];
+      this.pausedInTask = paused;
+      this.isHandling = false;
+      try {
+        const task = front.pop() ?? line.shift();
+        task();
+      } finally {
+        this.pausedInTask = undefined;
+        if (this.pausedValues === 0) this.isBehindRxjs = false;
+        // An inner pauses before the outer source that started it, and must go on first.
+        for (const burst of paused.reverse()) front.push(burst);
+      }
+    }
+  }
+
+  private isFull(): boolean {
+    return !!this.owner?.isFull();
+  }
+
+  private addBurst(task: Task, size: number): void {
+    const resume = (): void => {
+      this.pausedValues -= size;
+      task();
+    };
+    this.pausedValues += size;
+    if (this.isFull()) this.isBehindRxjs = true;
+    if (this.pausedInTask && !this.isFeedback) {
+      this.pausedInTask.push(resume);
+    } else if (!this.ignoresBelow && (this.placeBelow?.isBurst || this.late?.size)) {
+      // Others may have joined the line below since we took our place there, and this burst came after them.
+      const late = (this.late ??= new Queue());
+      late.push(resume);
+      this.below?.wait(() => {
+        this.line.push(late.shift());
+        this.wake();
+      }, true);
+    } else {
+      this.line.push(resume);
+    }
+  }
+
+  /** Waits in the line below. If a burst waits here, our place must block that gate too. */
+  private takePlaceIn(below: Gate): void {
+    const isBurst = this.pausedValues > 0;
+    if (this.placeBelow && (this.placeBelow.isBurst || !isBurst)) return;
+    this.placeBelow = { isBurst };
+    below.wait(() => {
+      this.placeBelow = undefined;
+      this.wake();
+    }, isBurst);
+  }
+}
+
+/** What `of`, `expand`, `repeat` and `fromEvent` look at in place of `isClosed`. A gate of 0.3 knows no difference. */
+export function hasBacklog(gate: Gate): boolean {
+  return gate.isBackedUp ?? gate.isClosed;
+}

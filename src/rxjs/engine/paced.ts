@@ -1,0 +1,35 @@
+// Makes the Observables that our operators return.
+import { EMPTY, identity, map, type Observable, type Subscription } from 'rxjs';
+import { marks, paceWhile } from '../../core/pacing';
+import { Gate } from './gate';
+import { type GatedFactory, gatedFactoryOf, type SourceKind, type WithPacingInfo } from './pacing-info';
+
+/** Notes on a new Observable how to build it around a gate. Subscribed to without one, it stays what RxJS made it. */
+export function withPacing(
+  stock: WithPacingInfo,
+  open: GatedFactory | undefined,
+  nature?: SourceKind,
+  argument?: unknown,
+): Observable<unknown> {
+  if (stock === EMPTY) return stock;
+  stock[marks] = { open, nature, argument };
+  if (open) stock[paceWhile] = paceFromRoot;
+  return stock;
+}
+
+/** RxJS's `defer`, in the class that an operator would give `source`: a subject stays a subject. */
+export function perSubscription(source: Observable<unknown>, create: () => Observable<unknown>): Observable<unknown> {
+  const result = map(identity)(source);
+  result.subscribe = (...args: unknown[]): Subscription => create().subscribe(...(args as []));
+  return result;
+}
+
+/** Lets the root entry's demand close a gate. Where it does not count its queue, being full is a backlog. */
+function paceFromRoot(
+  this: WithPacingInfo,
+  isFull: () => boolean,
+  queued = (): number => Infinity,
+): [Observable<unknown>, () => void] {
+  const gate = new Gate(undefined, { isFull, queued });
+  return [gatedFactoryOf(this)?.(gate) ?? this, () => gate.wake()];
+}

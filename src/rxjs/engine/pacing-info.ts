@@ -1,0 +1,76 @@
+// What our operators note on the Observables that they return, for the steps downstream to read.
+import { EMPTY, isObservable, NEVER, type Observable, type OperatorFunction } from 'rxjs';
+import { marks, paceWhile } from '../../core/pacing';
+import type { Gate } from './gate';
+
+/** Builds a pipeline a second time, with sources that wait at `gate`. */
+export type GatedFactory = (gate: Gate) => Observable<unknown>;
+
+/** An operator of RxJS's, with its types left to the signature that we give it. */
+export type RxOperator = OperatorFunction<unknown, unknown>;
+
+/**
+ * - `cold`: it gives the same values however late it is subscribed to.
+ * - `live`: it is hot, so a late subscriber misses values.
+ * - `stream`: it is live, and an event of something that can be paused.
+ * - `cut`: it may end before its source does, as `take` and `takeUntil` do.
+ */
+export type SourceKind = 'cold' | 'live' | 'stream' | 'cut';
+
+/** Version 0.3 reads these fields too, so their names stay. */
+export interface PacingInfo {
+  /** Missing where the Observable cannot wait. */
+  open?: GatedFactory;
+  nature?: SourceKind;
+  /** The first argument of the function that made it, such as a callback that a warning can quote. */
+  argument?: unknown;
+}
+
+export type WithPacingInfo = Observable<unknown> & {
+  [marks]?: PacingInfo;
+  [paceWhile]?: (isFull: () => boolean) => unknown;
+};
+
+export function pacingInfoOf(input: unknown): PacingInfo | undefined {
+  return (input as WithPacingInfo | undefined)?.[marks];
+}
+
+export function gatedFactoryOf(input: unknown): GatedFactory | undefined {
+  return pacingInfoOf(input)?.open;
+}
+
+/** Walks from `input` up through the Observables that operators made it from, and returns the first to pass `test`. */
+export function findUpstream(
+  input: unknown,
+  test: (each: Observable<unknown>, info: PacingInfo | undefined) => unknown,
+): Observable<unknown> | undefined {
+  for (let each = input; isObservable(each); each = each.source) if (test(each, pacingInfoOf(each))) return each;
+  return undefined;
+}
+
+export function hasUpstream(input: unknown, kind: SourceKind): boolean {
+  return !!findUpstream(input, (_, info) => info?.nature === kind);
+}
+
+export function isSubject(input: Observable<unknown>): boolean {
+  return 'observed' in input || 'send' in input;
+}
+
+/** Whether `input` is known to be hot. An Observable that is neither this nor `isCold` may be either. */
+export function isLive(input: unknown): boolean {
+  return !!findUpstream(input, (each, info) => info?.nature === 'live' || info?.nature === 'stream' || isSubject(each));
+}
+
+export function isCold(input: unknown): boolean {
+  return input === EMPTY || input === NEVER || pacingInfoOf(input)?.nature === 'cold';
+}
+
+/** Whether `take`, `first` or `takeWhile` ends it. `takeUntil`, whose argument is an Observable, does not count. */
+export function takesAFew(input: unknown): boolean {
+  return !!findUpstream(input, (_, info) => info?.nature === 'cut' && !isObservable(info.argument));
+}
+
+/** `isLive`, except for a read of the current state, such as `token$.pipe(first())`, which a delay does not spoil. */
+export function missesValuesIfLate(input: unknown): boolean {
+  return isLive(input) && !(takesAFew(input) && findUpstream(input, (each) => 'value' in each));
+}

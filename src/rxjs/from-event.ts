@@ -1,0 +1,120 @@
+import * as rx from 'rxjs';
+import { SHARED_STREAM_CURE } from '../diagnostics/drop-in/cures';
+import { warnOfDestroyedStream } from '../diagnostics/drop-in/cut-off';
+import { hasMethod } from '../support/checks';
+import { forward } from '../support/observe';
+import { type Gate, hasBacklog } from './engine/gate';
+import { reportCutOff } from './engine/hold-back';
+import { withPacing } from './engine/paced';
+
+/** A Node `Readable` or a readline interface, described by shape so that nothing is imported from Node. */
+interface NodeReader {
+  pause(): unknown;
+  resume(): unknown;
+  on(event: string, listener: (name: unknown) => void): unknown;
+  removeListener(event: string, listener: (name: unknown) => void): unknown;
+  listenerCount(event: string): number;
+  closed?: boolean;
+  /** Of a stream. */
+  _readableState?: unknown;
+  readableFlowing?: boolean | null;
+  readableLength?: number;
+  isTTY?: boolean;
+  /** Of a readline interface. */
+  input?: NodeReader;
+  terminal?: boolean;
+  question?(): void;
+}
+
+export const fromEvent = ((target: unknown, name: string, ...rest: []) => {
+  const events = rx.fromEvent(target as EventTarget, name, ...rest) as rx.Observable<unknown>;
+  if (!hasMethod<NodeReader>(target, 'pause') || !hasMethod<NodeReader>(target, 'resume')) {
+    return withPacing(events, undefined, 'live');
+  }
+  const stream = streamBehind(target, name);
+  return withPacing(events, stream && ((gate) => pausing(events, target, name, stream, gate)), 'stream');
+}) as typeof rx.fromEvent;
+
+/** The Node stream whose data these events are, if any. On anything else, `pause` may mean something different. */
+function streamBehind(target: NodeReader, name: string): NodeReader | undefined {
+  const stream = name === 'data' ? target : name === 'line' && target.question ? target.input : undefined;
+  return stream?._readableState && stream.readableFlowing !== undefined ? stream : undefined;
+}
+
+/** Pauses `target` behind a backlog. It is `stream` itself, or a readline interface that reads `stream`. */
+function pausing(
+  events: rx.Observable<unknown>,
+  target: NodeReader,
+  name: string,
+  stream: NodeReader,
+  gate: Gate,
+): rx.Observable<unknown> {
+  return new rx.Observable((subscriber) => {
+    const { pipeline } = gate;
+    const waitForRoom = gate.pauser(subscriber);
+    /** Defined while we keep it paused. */
+    let endPause: (() => void) | undefined;
+    let hasPaused = false;
+    const hasUnread = (): boolean => hasPaused && !!stream.readableLength;
+    // A stream has one flowing flag for all its readers, and a terminal has to hear Ctrl-C.
+    const isOursAlone = (): boolean =>
+      target.listenerCount(name) === 1 && stream.listenerCount('data') === 1 && !target.terminal && !stream.isTTY;
+
+    const resume = (): void => {
+      endPause?.();
+      endPause = undefined;
+    };
+    const onNewListener = (event: unknown): void => {
+      if (event === name) resume();
+    };
+    const onClose = (): void => {
+      if (hasUnread()) warnOfDestroyedStream(gate);
+    };
+    const next = (value: unknown): void => {
+      if (!isOursAlone()) gate.overrun(SHARED_STREAM_CURE);
+      // The rest of a chunk's lines still come after a pause. Held back, they would be cut off by the stream's end.
+      const outer = pipeline.isInMemory;
+      pipeline.isInMemory = !!endPause;
+      subscriber.next(value);
+      pipeline.isInMemory = outer;
+      // If it is not flowing, it is paused already, by us or by the user.
+      if (subscriber.closed || target.closed || !stream.readableFlowing || !hasBacklog(gate) || !isOursAlone()) return;
+      // Node resumes a child's pipes at its exit, so this may be a second pause within one wait.
+      if (endPause) resume();
+      else void waitForRoom().then(resume);
+      hasPaused = true;
+      endPause = pauseOnBehalf(target);
+    };
+
+    target.on('newListener', onNewListener);
+    stream.on('close', onClose);
+    reportCutOff(gate, subscriber, hasUnread);
+    forward(events, subscriber, next);
+    return () => {
+      target.removeListener('newListener', onNewListener);
+      stream.removeListener('close', onClose);
+      resume();
+    };
+  });
+}
+
+/**
+ * Pauses `target`, and returns the way to resume it unless the user has paused it too. Node keeps no count of pauses, and
+ * emits nothing for a second one, so `pause` is wrapped for as long as ours lasts.
+ */
+function pauseOnBehalf(target: NodeReader): () => void {
+  const { pause } = target;
+  const isOwnProperty = Object.hasOwn(target, 'pause');
+  let isPausedByUser = false;
+  target.pause();
+  target.pause = () => {
+    isPausedByUser = true;
+    return pause.call(target);
+  };
+  return () => {
+    if (isOwnProperty) target.pause = pause;
+    else Reflect.deleteProperty(target, 'pause');
+    // A readline that has closed refuses to resume.
+    if (!isPausedByUser && !target.closed) target.resume();
+  };
+}

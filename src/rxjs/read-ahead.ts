@@ -1,0 +1,38 @@
+import * as rx from 'rxjs';
+import { warnOfExtra } from '../diagnostics/arguments';
+import { requireCount } from '../support/checks';
+import { Gate } from './engine/gate';
+import { holdBack } from './engine/hold-back';
+import { fromGated } from './engine/inputs';
+import { withPacing } from './engine/paced';
+
+/**
+ * A buffer of up to `count` values at this one place. Upstream is read on while the step below is full, until that many
+ * wait here, so a generator can fetch its next page while this one is saved. What it holds comes before a failure. With
+ * nothing below to fill up, it does nothing.
+ *
+ * @example
+ * import { concatMap, NEVER, range, readAhead, tap } from 'rx-combine/rxjs';
+ * let read = 0;
+ * range(1000).pipe(tap(() => read++), readAhead(100), concatMap(() => NEVER)).subscribe();
+ * console.log(read); // => 101
+ */
+export function readAhead<T>(count: number): rx.MonoTypeOperatorFunction<T> {
+  warnOfExtra('readAhead', 1, arguments);
+  requireCount('readAhead', 'count', count);
+  if (count === 0) return rx.identity;
+  const buffered = (source: rx.Observable<T>, below: Gate): rx.Observable<unknown> => {
+    let held = 0;
+    const gate = new Gate(below, { isFull: () => held >= count, queued: () => held });
+    gate.ignoresBelow = true;
+    const onHeld = (now: number): void => {
+      held = now;
+      gate.wake();
+    };
+    return holdBack(fromGated(source, gate), below, { capacity: count, onHeld });
+  };
+  return (source) => {
+    const gated = (below: Gate): rx.Observable<unknown> => rx.defer(() => buffered(source, below));
+    return withPacing(rx.map(rx.identity)(source), gated) as rx.Observable<T>;
+  };
+}
