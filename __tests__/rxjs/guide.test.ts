@@ -57,7 +57,7 @@ test.each([
   expect(most).toBeLessThanOrEqual(20);
 });
 
-test('paging by offset while rows are deleted does half, and either cure does all', async () => {
+test('paging by offset while rows are deleted skips some, and either cure does all', async () => {
   const count = async (L, by, ahead = L.identity) => {
     let table = range(100);
     const fetchPage = async ({ offset = 0, after = -1 }) => ({
@@ -79,7 +79,7 @@ test('paging by offset while rows are deleted does half, and either cure does al
     count(R, 'key'),
     count(R, 'offset', R.pipe(R.toArray(), R.mergeAll())),
   ];
-  expect(await Promise.all(runs)).toEqual([100, 50, 100, 100]);
+  expect(await Promise.all(runs)).toEqual([100, 60, 100, 100]);
 });
 
 test('takeUntil cuts a page in hand below the split, and not above it', async () => {
@@ -91,7 +91,7 @@ test('takeUntil cuts a page in hand below the split, and not above it', async ()
     );
     return (
       await all(
-        R.of(range(10), range(10)).pipe(
+        R.from([range(10), range(10)]).pipe(
           ...stages,
           R.concatMap(() => sleep().then(() => stop.next(0))),
         ),
@@ -101,4 +101,5 @@ test('takeUntil cuts a page in hand below the split, and not above it', async ()
   expect([await count((split, until) => [split, until]), await count((split, until) => [until, split])]).toEqual([
     1, 10,
   ]);
+  expect(warned()).toEqual(['dropped concatMap', 'dropped concatMap']);
 });

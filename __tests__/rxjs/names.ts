@@ -102,6 +102,12 @@ export const PACED = {
   timeout: piped(() => R.timeout(1e6)),
 };
 
+/** The names that RxJS does not have. */
+export const ADDED =
+  'broadcast Channel diagnostics keepLatest pacing perKey produce RateLimiter rateLimit readAhead watchSteps'.split(
+    ' ',
+  );
+
 /** The names that are RxJS's own. */
 export const STOCK = `
   animationFrame animationFrames animationFrameScheduler ArgumentOutOfRangeError asap asapScheduler async

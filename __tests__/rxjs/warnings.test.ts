@@ -1,8 +1,10 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import * as stock from 'rxjs';
 import * as C from '../../src';
 import * as R from '../../src/rxjs';
-import { range, warned, warnings } from '../support';
+import { range, root, warned, warnings } from '../support';
 import { node } from '../support/processes';
 
 const saveRow = () => R.NEVER;
@@ -174,6 +176,50 @@ describe('unpaced', () => {
     expect(warnings.map(({ message }) => message.match(/limit|produce/g))).toEqual([['limit', 'produce'], ['limit']]);
   });
 
+  test('a flood that grows tenfold is told again, with its real figures', () => {
+    pushing(200_000).pipe(slow).subscribe().unsubscribe();
+    pages().pipe(slow).subscribe().unsubscribe();
+    expect(warnings.map(({ message }) => message.match(/: (.*?)\./)[1])).toEqual([
+      '1001 values wait here',
+      '10001 values wait here',
+      '100001 values wait here',
+      '11 values wait here, the newest a batch of 1000',
+    ]);
+  });
+
+  test('one list that is sent many times is no flood', () => {
+    pushing(50)
+      .pipe(R.mapTo(range(100)), slow)
+      .subscribe()
+      .unsubscribe();
+    expect(warned()).toEqual([]);
+  });
+
+  test.each([
+    ['groups', /starve.*Infinity.*perKey/, () => R.range(1500).pipe(R.groupBy(R.identity), R.mergeAll())],
+    ['live inners', /starve.*Infinity/, () => R.range(1500).pipe(R.mergeMap(() => new R.Subject()))],
+  ])('%s are told to take Infinity', (_, cure, create) => {
+    create().subscribe().unsubscribe();
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(cure)]);
+  });
+
+  test('the console hears of each of two steps with one text, from a folder that has rxjs in its name', async () => {
+    const file = join(root, 'build/my-rxjs-app/main.mjs');
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(
+      file,
+      `import * as R from 'rx-combine/rxjs';
+      const flood = () => new R.Observable((to) => { for (let n = 0; n < 2000; n++) to.next(R.NEVER); });
+      flood().pipe(R.concatMap((x) => x)).subscribe();
+      flood().pipe(R.concatMap((x) => x)).subscribe();
+      flood().pipe(R.concatAll()).subscribe();`,
+    );
+    const { stderr } = await node([file]);
+    expect(stderr.match(/\(unpaced\)/g)).toHaveLength(3);
+    expect(stderr).toContain('my-rxjs-app/main.mjs:5');
+    expect(stderr).not.toContain('/dist/');
+  });
+
   test('a step with no callback is found by the nearest one above it', () => {
     pushing().pipe(R.map(saveRow), R.concatAll()).subscribe().unsubscribe();
     expect(warnings[0].message).toContain('saveRow');
@@ -221,6 +267,7 @@ describe('stalled', () => {
           R.concatMap(() => R.timer(8000)),
         ),
     ],
+    ['an inner that keeps sending', () => R.from(cursor()).pipe(R.concatMap(() => R.interval(100)))],
     ['an array', () => R.from(range(3)).pipe(R.concatMap(saveRow))],
     ['a pipeline that has ended', () => R.from(cursor()).pipe(R.concatMap(saveRow), R.takeUntil(R.timer(5000)))],
   ])('nothing is said of %s', async (_, create) => {

@@ -19,6 +19,8 @@ export interface Paceable<T> {
 /** A gate, as an asynchronous source sees it. */
 export interface SourceGate {
   readonly isClosed: boolean;
+  /** Runs `task` once the gate is open. */
+  wait(task: () => void, isBurst: false): void;
   /** Returns a function that waits for the gate to open. A wait that outlasts `source` never ends. */
   pauser(source: Subscription): () => Promise<void>;
 }

@@ -43,6 +43,9 @@ export { zip, zipWith } from './zip';
 
 export { diagnostics, type Warning } from '../diagnostics/warn';
 export { produce } from '../publishers/produce';
+export { broadcast, keepLatest, perKey, rateLimit } from './bridged';
+export { RateLimiter } from '../operators/timing/rate-limiter';
+export { Channel } from '../subjects/channel';
 export { pacing } from './engine/settings';
 export { readAhead } from './read-ahead';
 export { type StepRow, type StepWatcher, watchSteps } from '../diagnostics/drop-in/watch-steps';

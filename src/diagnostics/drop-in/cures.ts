@@ -11,7 +11,7 @@ export const CURES = {
   liveInners: 'The step above it has live inners, which cannot wait. Move this work into them',
   groups: 'For groupBy, use perKey, which has a pipeline for each key',
   operator: 'An operator above it cannot wait. For share or shareReplay, use broadcast. Move any other into this step',
-  subject: 'A Subject cannot wait. Unless this pipeline feeds it, use produce or a Channel',
+  subject: 'A Subject cannot wait. Unless this pipeline feeds it, use produce, or from(channel.values) of a Channel',
   source: 'Its source cannot wait. For new Observable or events, use from(stream) or produce. For a timer, use repeat',
   limit: 'Give it a limit, or Infinity if its inners are long-lived',
   longLived: 'Its inners are live, so a limit would starve the rest. Give it Infinity',

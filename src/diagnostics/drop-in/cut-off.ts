@@ -2,7 +2,6 @@
 import { Observable } from 'rxjs';
 import type { Gate } from '../../rxjs/engine/gate';
 import { forward } from '../../support/observe';
-import { warn } from '../warn';
 import { warnOfStep } from './step-warnings';
 
 const CUT_OFF =
@@ -33,7 +32,8 @@ export function warnOfDestroyedStream(gate: Gate): void {
   warnOfLoss(gate, `a stream above it ${DESTROYED}`);
 }
 
-function warnOfLoss({ monitor }: Gate, problem: string): void {
-  if (monitor) warnOfStep('dropped', monitor, problem);
-  else warn('dropped', 'publisher', problem);
+function warnOfLoss(gate: Gate, problem: string): void {
+  // A gate of version 0.3 has no monitor.
+  const step = gate.monitor ?? gate.culprit;
+  if (step) warnOfStep('dropped', step, problem);
 }

@@ -67,7 +67,8 @@ export class StepMonitor implements StepName {
   readonly locate = (): string => this.site.place ?? locateStep(this.source, this.site.callback);
 
   noteObstacle(obstacle: Obstacle): void {
-    this.obstacle = obstacle;
+    // Read-ahead is the cure when no other is known, and would not help against another.
+    if (obstacle !== CURES.readAhead) this.obstacle = obstacle;
     this.onObstacle?.(obstacle);
   }
 

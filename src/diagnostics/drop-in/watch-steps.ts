@@ -106,7 +106,10 @@ function follow({ stage, limit }: StepSite, monitor: StepMonitor, subscription: 
     own[figure] = next;
   };
   const flag = (verdict: () => Pick<StepRow, 'stopsAt' | 'cure'>): void => {
-    for (const row of rows) if (row.isPaced) Object.assign(row, { isPaced: false }, verdict());
+    // The first verdict stands, except that read-ahead would not help against another obstacle.
+    for (const row of rows) {
+      if (row.isPaced || row.cure === CURES.readAhead) Object.assign(row, { isPaced: false }, verdict());
+    }
   };
 
   monitor.onCount = (change) => {
@@ -115,7 +118,7 @@ function follow({ stage, limit }: StepSite, monitor: StepMonitor, subscription: 
   monitor.onObstacle = (found, newInner) => {
     if (hasQueue) flag(() => verdictOn(found));
     else if (found === CURES.limit) inner = newInner;
-    else obstacle = found;
+    else if (!obstacle || found !== CURES.readAhead) obstacle = found;
   };
   monitor.onLoad = (load, hasArrived) => {
     set('running', Math.min(load, limit ?? Infinity));

@@ -1,7 +1,8 @@
-import { Observable, type SchedulerLike } from 'rxjs';
+import { defer, Observable, type SchedulerLike } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { Credit } from '../../core/credit';
-import { Publisher } from '../../core/publisher';
+import { marks, type SourceGate } from '../../core/pacing';
+import type { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
 import { stopwatch } from '../../schedulers/clock';
 import { schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
@@ -44,18 +45,28 @@ export class FlowMonitor {
     this.scheduler = schedulerOf('FlowMonitor', options);
   }
 
-  /** An operator that changes nothing, and passes demand on. Probes with the same name share a row. */
+  /** An operator that changes nothing, and passes on demand, or the drop-in's pacing. Probes with one name share a row. */
   probe<T, F>(name: string): Operator<T, T, F> {
     check(typeof name === 'string', 'probe', 'name', 'a string', name);
     const gauge = this.gauges.get(name) ?? new Gauge(stopwatch(this.scheduler));
     this.gauges.set(name, gauge);
-    return operator((upstream, credit) => gauge.measure(upstream, credit));
+    const measuring: Operator<T, T, F> = operator((upstream, credit) => gauge.measureDemand(upstream, credit));
+    return (source) => {
+      const open = (source as Gateable<T>)[marks]?.open;
+      const gated = open && ((gate: SourceGate): Observable<T> => gauge.measureGate(open(gate), gate));
+      return Object.assign(measuring(source), gated && { [marks]: { open: gated } });
+    };
   }
 
   /** A row for each probe, in the order that they were made, fit for `console.table`. */
   snapshot(): FlowRow[] {
     return [...this.gauges].map(([name, gauge]) => ({ name, ...gauge.read() }));
   }
+}
+
+/** An Observable of `rx-combine/rxjs` that can wait. */
+interface Gateable<T> {
+  [marks]?: { open?(gate: SourceGate): Observable<T> };
 }
 
 class Gauge {
@@ -69,7 +80,26 @@ class Gauge {
 
   constructor(private readonly now: () => number) {}
 
-  measure<T>(upstream: Publisher<T>, credit: Credit): Observable<T> {
+  measureDemand<T>(upstream: Publisher<T>, credit: Credit): Observable<T> {
+    // The relay rule counts what comes out, which leaves in `credit` what is owed at this very point.
+    return this.measure(
+      defer(() => relay(credit)(upstream)),
+      credit,
+    );
+  }
+
+  /** An open gate counts as a demand for one value. */
+  measureGate<T>(source: Observable<T>, gate: SourceGate): Observable<T> {
+    return defer(() => {
+      const demand = new Credit(1);
+      const lookAtGate = (): void => {
+        if (gate.isClosed && demand.take()) gate.wait(() => demand.add(1), false);
+      };
+      return this.measure(source, demand, lookAtGate);
+    });
+  }
+
+  private measure<T>(source: Observable<T>, credit: Credit, afterDelivery?: () => void): Observable<T> {
     return new Observable((subscriber) => {
       let isDelivering = false;
       const update = (): void => {
@@ -83,12 +113,12 @@ class Gauge {
       update();
       credit.watch(update);
       subscriber.add(update);
-      // The relay rule counts what comes out, which leaves in `credit` what is owed at this very point.
-      forward(relay(credit)(upstream), subscriber, (value) => {
+      forward(source, subscriber, (value) => {
         this.delivered++;
         isDelivering = true;
         update();
         subscriber.next(value);
+        afterDelivery?.();
         isDelivering = false;
         update();
       });

@@ -46,7 +46,7 @@ type Task = () => void;
 export class Gate implements SourceGate {
   readonly pipeline: Pipeline;
   /** Counts what waits here: the owner's monitor, or else the nearest one below. */
-  readonly monitor?: StepMonitor;
+  monitor?: StepMonitor;
   /** How many values may wait in the owner before it is full. */
   readAhead = settings.readAhead;
   /** Hears of each input that is subscribed to with this gate or one above it. */

@@ -40,8 +40,8 @@ export function holdBack<T>(source: Observable<T>, gate: Gate | undefined, optio
       onHeld?.(values);
       hold(() => {
         gate.monitor?.remove();
-        subscriber.next(value);
         values--;
+        subscriber.next(value);
         onHeld?.(values);
         if (completesWithLastValue && values === 0) subscriber.complete();
       });

@@ -103,7 +103,7 @@ function withGate(
       if (below && !hasLiveInner && isLive(input)) noteLiveInner(input);
       if (!isLimited) {
         // Behind a closed gate an inner may only be waiting for its turn, which is for the step below to report.
-        monitor.addInner(value, input, !!below?.isClosed && !!(below.monitor ?? gatedFactoryOf(source)));
+        monitor.addInner(value, input, below?.isClosed);
       } else if (queued > 0) {
         queued--;
         monitor.remove();

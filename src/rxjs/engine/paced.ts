@@ -1,6 +1,7 @@
 // Makes the Observables that our operators return.
 import { EMPTY, identity, map, type Observable, type Subscription } from 'rxjs';
 import { marks, paceWhile } from '../../core/pacing';
+import { StepMonitor } from '../../diagnostics/drop-in/step-monitor';
 import { Gate } from './gate';
 import { type GatedFactory, gatedFactoryOf, type SourceKind, type WithPacingInfo } from './pacing-info';
 
@@ -30,6 +31,9 @@ function paceFromRoot(
   isFull: () => boolean,
   queued = (): number => Infinity,
 ): [Observable<unknown>, () => void] {
-  const gate = new Gate(undefined, { isFull, queued });
+  const monitor = new StepMonitor({ stage: 'publisher' }, this);
+  const gate = new Gate(undefined, { isFull, queued, overrun: (obstacle) => monitor.noteObstacle(obstacle) });
+  // It is not the owner's monitor, since a subscriber that asks for nothing has not stalled.
+  gate.monitor = monitor;
   return [gatedFactoryOf(this)?.(gate) ?? this, () => gate.wake()];
 }

@@ -1,0 +1,73 @@
+// A pause must not make a pipeline miss what a live input sends.
+import { EventEmitter, once } from 'node:events';
+import * as stock from 'rxjs';
+import * as R from '../../src/rxjs';
+import { range, sleep, warned } from '../support';
+import { all, restorePacing, timeline, valuesOf } from './support';
+
+restorePacing();
+
+describe.each([0, 16])('with a read-ahead of %i', (readAhead) => {
+  beforeEach(() => void (R.pacing.readAhead = readAhead));
+
+  describe.each([5, 60])('%i values of a live input all arrive', (count) => {
+    test.each([
+      ['as the delay of repeat', ({ L }, live) => L.defer(() => L.of('load')).pipe(L.repeat({ delay: () => live }))],
+      ['as the notifier of repeatWhen', ({ L }, live) => L.of('load').pipe(L.repeatWhen(() => live))],
+      ['as the inner of expand', ({ L }, live) => L.of(0).pipe(L.expand(() => live.pipe(L.take(1))))],
+      ['as each inner of concatMap', ({ L }, live) => L.range(count).pipe(L.concatMap(() => live.pipe(L.take(1))))],
+      ['as a later inner of mergeMap', ({ L }, live) => L.of(0, 1).pipe(L.mergeMap((n) => (n ? live : L.range(40))))],
+      ['as a later value for concatAll', ({ L }, live) => L.of(L.range(40), live).pipe(L.concatAll())],
+    ])('%s', (_, through) => {
+      const create = (w) => {
+        const live = new stock.Subject();
+        for (const n of range(count)) w.clock.schedule(() => live.next(n), n + 1);
+        return through(w, live).pipe(w.slow(100));
+      };
+      expect(timeline(R, create)).toEqual(timeline(stock, create));
+    });
+  });
+
+  test('repeat misses no job of a promise for the next event', async () => {
+    const bus = new EventEmitter();
+    const done = all(
+      R.defer(() => once(bus, 'job')).pipe(
+        R.repeat(10),
+        R.concatMap(([job]) => sleep(5).then(() => job)),
+      ),
+    );
+    for (const job of range(10)) await new Promise(setImmediate).then(() => bus.emit('job', job));
+    expect(await done).toEqual(range(10));
+  });
+
+  test('an inner that only reads the current state is still paced', () => {
+    const token = new stock.BehaviorSubject('secret');
+    let started = 0;
+    const call = () =>
+      token.pipe(
+        R.first(),
+        R.tap(() => started++),
+      );
+    R.range(5000)
+      .pipe(
+        R.concatMap(call),
+        R.concatMap(() => R.NEVER),
+      )
+      .subscribe()
+      .unsubscribe();
+    expect([started <= readAhead + 2, warned()]).toEqual([true, []]);
+  });
+});
+
+test.each([
+  ['a chain', (n) => (n < 600 ? [n + 1] : [])],
+  ['a comb', (n) => (n >= 0 && n < 600 ? [n + 1, -1] : [])],
+])('a synchronous expand goes as deep as RxJS does, in %s', (_, children) => {
+  const create = ({ L }) =>
+    L.of(0).pipe(
+      L.expand(children),
+      L.concatMap((n) => L.of(n)),
+    );
+  const values = valuesOf(timeline(R, create));
+  expect([values, values.includes(600)]).toEqual([valuesOf(timeline(stock, create)), true]);
+});

@@ -1,0 +1,113 @@
+// The root entry's cures for what stops the pacing, as plain RxJS operators. Each is the root's own, behind one bridge.
+import * as rx from 'rxjs';
+import { isPublisher } from '../core/brand';
+import type { Publisher } from '../core/publisher';
+import { keepLatest as rootKeepLatest } from '../operators/demand/keep-latest';
+import type { Operator } from '../operators/operator';
+import { broadcast as rootBroadcast } from '../operators/sharing/broadcast';
+import { rateLimit as rootRateLimit, type RateLimitOptions } from '../operators/timing/rate-limit';
+import type { RateLimiter } from '../operators/timing/rate-limiter';
+import { perKey as rootPerKey, type PerKeyOptions } from '../operators/transforming/per-key';
+import type { SchedulerOptions } from '../schedulers/timing';
+import { requireFunction } from '../support/checks';
+import { requestWhileOpen } from './engine/demand-bridge';
+import type { Gate } from './engine/gate';
+import { perSubscription, withPacing } from './engine/paced';
+import { gatedFactoryOf, isLive } from './engine/pacing-info';
+import { from } from './sources';
+
+/**
+ * `groupBy` with backpressure: sends each key's values, in order, through a pipeline of its own, and merges the results.
+ * Past `maxKeys`, the key that was used least recently is completed, so its partial batch comes out. The source is read
+ * only while fewer than `size` values wait for busy keys.
+ *
+ * @example
+ * import { bufferCount, of, perKey } from 'rx-combine/rxjs';
+ * of('ant', 'bee', 'ape')
+ *   .pipe(perKey((word) => word[0], (words) => words.pipe(bufferCount(2)), { maxKeys: 1000 }))
+ *   .subscribe(console.log);
+ * // => [ 'ant', 'ape' ]
+ * // => [ 'bee' ]
+ */
+export function perKey<T, Key, Result>(
+  keyOf: (value: T) => Key,
+  pipeline: (values: rx.Observable<T>, key: Key) => rx.ObservableInput<Result>,
+  options?: PerKeyOptions,
+): rx.OperatorFunction<T, Result> {
+  requireFunction('perKey', 'pipeline', pipeline);
+  const create = (values: Publisher<T>, key: Key): rx.Observable<Result> =>
+    from(pipeline(toObservable(values, new rx.Observable()), key));
+  return bridge(rootPerKey(keyOf, create, options));
+}
+
+/**
+ * `share` with backpressure: runs the source once, at the pace of the slowest subscriber, and loses nothing. It starts when
+ * `subscribers` have subscribed, and the fastest is at most `size` values ahead. It replays nothing, and does not run a
+ * finished source again.
+ *
+ * @example
+ * import { broadcast, count, range } from 'rx-combine/rxjs';
+ * const rows = range(3).pipe(broadcast({ subscribers: 2 }));
+ * rows.pipe(count()).subscribe(console.log); // => 3
+ * rows.pipe(count()).subscribe(console.log); // => 3
+ */
+export function broadcast<T>(options?: { subscribers?: number; size?: number }): rx.MonoTypeOperatorFunction<T> {
+  return bridge(rootBroadcast(options));
+}
+
+/**
+ * For a source that cannot wait: while the step below is busy, it keeps the newest value and drops the older ones. Nothing
+ * waits in that step, whatever `pacing.readAhead` is.
+ *
+ * @example
+ * import { concatMap, keepLatest, of } from 'rx-combine/rxjs';
+ * of('s', 'sw', 'swift').pipe(keepLatest(), concatMap(async (text) => text)).subscribe(console.log);
+ * // => s
+ * // => swift
+ */
+export function keepLatest<T>(): rx.MonoTypeOperatorFunction<T> {
+  return bridge(rootKeepLatest(), { isTimely: true, drops: true });
+}
+
+/**
+ * Lets at most `count` values through in any `ms`, by slowing the source. Give it a `RateLimiter` for one budget across
+ * subscriptions. Nothing waits in the step below, whatever `pacing.readAhead` is, so its calls cannot bunch up.
+ *
+ * @example
+ * import { concatMap, range, rateLimit } from 'rx-combine/rxjs';
+ * range(2).pipe(rateLimit(1, 10), concatMap(async (id) => `sent ${id}`)).subscribe(console.log);
+ * // => sent 0
+ * // => sent 1
+ */
+export function rateLimit<T>(limiter: RateLimiter, options?: RateLimitOptions<T>): rx.MonoTypeOperatorFunction<T>;
+export function rateLimit<T>(
+  count: number,
+  ms: number,
+  options?: SchedulerOptions & RateLimitOptions<T>,
+): rx.MonoTypeOperatorFunction<T>;
+export function rateLimit<T>(...args: unknown[]): rx.MonoTypeOperatorFunction<T> {
+  return bridge(rootRateLimit(...(args as [number, number])), { isTimely: true });
+}
+
+interface Traits {
+  /** It decides when each value goes on, which a queue in the step below would undo. */
+  isTimely?: boolean;
+  /** It drops values, so even a source that cannot wait floods nothing. */
+  drops?: boolean;
+}
+
+/** A root operator paces an Observable of the drop-in by itself, so only its result needs converting. */
+function bridge<T, R>(operator: Operator<T, R, unknown>, traits?: Traits): rx.OperatorFunction<T, R> {
+  return (source) => toObservable(operator(source as never), source, traits);
+}
+
+/** A plain Observable of `publisher`'s values, which a step below can pace. It has the class and the upstream of `like`. */
+function toObservable<T>(publisher: Publisher<T>, like: rx.Observable<unknown>, traits: Traits = {}): rx.Observable<T> {
+  const gated = (gate: Gate): rx.Observable<T> => {
+    if (traits.isTimely) gate.stopReadingAhead?.();
+    if (!traits.drops && isLive(like) && !isPublisher(like) && !gatedFactoryOf(like)) gate.overrun(like);
+    return requestWhileOpen(publisher, gate);
+  };
+  const ungated = perSubscription(like, () => publisher);
+  return withPacing(ungated, gated) as rx.Observable<T>;
+}
