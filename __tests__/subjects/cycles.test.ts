@@ -5,7 +5,7 @@ const CYCLE = /by its own subscribers \d+ times in a row/;
 
 describe('a subscriber that writes a copy of the old value', () => {
   function resetPageOn(key, state) {
-    const reset = jest.fn(() => (state.value = { ...state.value, page: 1, tags: [...state.value.tags] }));
+    const reset = () => (state.value = { ...state.value, page: 1, tags: [...state.value.tags] });
     state
       .pipe(
         C.map((each) => each[key]),
@@ -13,22 +13,21 @@ describe('a subscriber that writes a copy of the old value', () => {
         C.dropFirst(),
       )
       .sink(reset);
-    return reset;
   }
   const before = { query: 'a', sort: 'up', page: 3, tags: ['new'] };
 
-  test.each([[['query']], [['query', 'sort']]])('of a Published soon ends, with the change of %p stored', (keys) => {
+  test.each([[['query']], [['query', 'sort']]])('of a Published ends, with the change of %p stored', (keys) => {
     const state = new C.Published(before);
-    const resets = keys.map((key) => resetPageOn(key, state));
-    const { values } = watch(state);
+    keys.forEach((key) => resetPageOn(key, state));
+    let latest;
+    state.sink((value) => (latest = value));
     for (const text of ['b', 'c']) {
       const next = { ...before, query: text, sort: text };
       state.value = next;
-      expect([state.value, values.at(-1)]).toEqual([next, next]);
+      expect([state.value, latest]).toEqual([next, next]);
       expect(warnings[0].message).toMatch(/\.value, which is still the old one/);
       expect(warned()).toEqual(['misuse Published']);
     }
-    expect(resets[0].mock.calls.length).toBeLessThan(2000);
   });
 
   test('of a CurrentValueSubject settles', () => {

@@ -1,6 +1,6 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { type Completion, endWith } from '../core/completion';
-import { endlessEcho, MOST_ECHOES } from '../core/rules/echo';
+import { CycleLimit } from '../core/rules/cycle-limit';
 import { Queue } from '../support/queue';
 
 /** One subscriber of a hub. */
@@ -15,11 +15,9 @@ export interface Member<T> {
 export class Hub<T, M extends Member<T>> {
   completion?: Completion;
   busy = false;
-  /** Whether it takes a send, which it does not after its end, or while a cycle is being stopped. */
-  protected accepts = true;
   private readonly members = new Set<M>();
   private snapshot?: M[];
-  private readonly waiting = new Queue<() => void>();
+  private backlog: Backlog<T, M> | undefined;
 
   /** `deliver` hands one value to each of the members that were there when it was sent, and `dismiss` ends one. */
   constructor(
@@ -49,38 +47,69 @@ export class Hub<T, M extends Member<T>> {
     });
   }
 
+  /** Throws a `CycleError` if its subscribers' answers to this value would never end. */
   send(value: T): void {
-    if (this.accepts) this.inTurn(this.deliver, value);
+    if (this.completion) return;
+    this.snapshot ??= [...this.members];
+    if (this.busy) {
+      this.backlog ??= new Backlog();
+      return this.backlog.push(value, this.snapshot);
+    }
+    this.busy = true;
+    try {
+      this.deliver(value, this.snapshot);
+      this.backlog?.drain(this.deliver);
+    } finally {
+      this.busy = false;
+      this.backlog = undefined;
+      // A subscriber may have ended the hub, and that had to wait behind the queued values.
+      if (this.completion) this.dismissAll(this.completion);
+    }
   }
 
   end(completion: Completion): void {
     if (this.completion) return;
     this.completion = completion;
-    this.accepts = false;
-    this.inTurn((_, members) => members.forEach((member) => this.dismiss(member, completion)), undefined);
+    if (!this.busy) this.dismissAll(completion);
   }
 
-  private inTurn<V>(action: (value: V, members: readonly M[]) => void, value: V): void {
-    const members = (this.snapshot ??= [...this.members]);
-    if (this.busy) return this.waiting.push(() => action(value, members));
-    this.busy = true;
-    try {
-      action(value, members);
-      if (this.waiting.size > 0) this.drain();
-    } finally {
-      this.busy = false;
-    }
+  /** Whether it takes a send, which it does not after its end, or while a cycle is being stopped. */
+  protected get accepts(): boolean {
+    return !this.completion && !this.backlog?.isFull;
   }
 
-  private drain(): void {
-    const { waiting } = this;
-    let echoes = 0;
-    while (waiting.size > 0) {
-      const { size } = waiting;
-      waiting.shift()();
-      if (waiting.size >= size && ++echoes > MOST_ECHOES) this.accepts = false;
+  private dismissAll(completion: Completion): void {
+    for (const member of [...this.members]) this.dismiss(member, completion);
+  }
+}
+
+/** The values that were sent during a delivery, each with the members that were there at the time. */
+class Backlog<T, M> {
+  private readonly values = new Queue<T>();
+  private readonly audiences = new Queue<readonly M[]>();
+  private readonly limit = new CycleLimit();
+  private hasRefused = false;
+
+  get isFull(): boolean {
+    return this.limit.isReached;
+  }
+
+  push(value: T, members: readonly M[]): void {
+    if (this.isFull) {
+      this.hasRefused = true;
+      return;
     }
-    this.accepts = !this.completion;
-    if (echoes > MOST_ECHOES) throw endlessEcho();
+    this.values.push(value);
+    this.audiences.push(members);
+  }
+
+  drain(deliver: (value: T, members: readonly M[]) => void): void {
+    const { values, audiences, limit } = this;
+    while (values.size > 0) {
+      // After a refusal the limit must stay reached, or the cycle would fill the room that each delivery makes.
+      if (!this.hasRefused) limit.advance(values.size);
+      deliver(values.shift(), audiences.shift());
+    }
+    if (this.hasRefused) throw limit.toError();
   }
 }

@@ -1,22 +1,16 @@
 import type { Subscriber } from 'rxjs';
 import type { Credit } from '../credit';
+import { CycleLimit } from './cycle-limit';
 import { Outlet } from './hold';
 import type { Limit } from './limit';
 
-/** How many deliveries in a row may each cause a send. Where Swift would overflow its stack, a queue would never end. */
-export const MOST_ECHOES = 2 ** 20;
-
-export function endlessEcho(): RangeError {
-  return new RangeError(
-    `A subject, Published or property was sent a value by its own subscribers ${MOST_ECHOES} times in a row. ` +
-      'Break the cycle, as with removeDuplicates()',
-  );
-}
+type Receipt = () => void;
 
 /** The way into an outlet whose subscriber may cause its next value, so that a cycle goes round in the outlet's queue. */
 export class EchoGuard<T> {
   readonly outlet: Outlet<T>;
-  private echoes = 0;
+  private cycle: CycleLimit | undefined;
+  private lastReceipt?: { given: Receipt | undefined; counting: Receipt };
 
   constructor(
     private readonly credit: Credit,
@@ -26,18 +20,31 @@ export class EchoGuard<T> {
     this.outlet = new Outlet(credit, subscriber, limit);
   }
 
-  push(value: T, receipt?: () => void): void {
-    if (this.outlet.delivering) this.echo(value, receipt);
-    else this.outlet.push(value, receipt);
+  push(value: T, receipt?: Receipt): void {
+    if (!this.outlet.delivering) this.outlet.push(value, receipt);
+    else if (this.cycle?.isReached) this.subscriber.error(this.cycle.toError());
+    else this.outlet.push(value, this.counting(receipt));
   }
 
-  private echo(value: T, receipt?: () => void): void {
-    const { credit, outlet } = this;
-    if (this.echoes >= MOST_ECHOES) return this.subscriber.error(endlessEcho());
-    outlet.push(value, () => {
-      // A cycle that stops to wait for a request blocks nothing.
-      this.echoes = outlet.held.size > 0 && credit.owed > 0 ? this.echoes + 1 : 0;
-      receipt?.();
-    });
+  /** Reuses the last wrapper, because a closure for each of millions of queued values would outweigh the values. */
+  private counting(given: Receipt | undefined): Receipt {
+    if (this.lastReceipt && this.lastReceipt.given === given) return this.lastReceipt.counting;
+    const counting = (): void => {
+      this.countDelivery();
+      given?.();
+    };
+    this.lastReceipt = { given, counting };
+    return counting;
+  }
+
+  private countDelivery(): void {
+    const queued = this.outlet.held.size;
+    if (queued > 0 && this.credit.owed > 0) {
+      this.cycle ??= new CycleLimit();
+      this.cycle.advance(queued);
+    } else {
+      // A cycle that stops to wait for a request blocks nothing, so it may go on for ever.
+      this.cycle = undefined;
+    }
   }
 }
