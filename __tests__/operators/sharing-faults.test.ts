@@ -1,6 +1,6 @@
 import { Subject } from 'rxjs';
 import * as C from '../../src';
-import { boom, ended, explode, failed, finished, range, sleep, warned, warnings, watch } from '../support';
+import { boom, ended, explode, failed, finished, range, sleep, until, warned, warnings, watch } from '../support';
 
 describe('a retry that can only hear the same failure', () => {
   const FAILED_FOR_GOOD = {
@@ -19,23 +19,27 @@ describe('a retry that can only hear the same failure', () => {
     },
   };
 
-  test.each(Object.entries(FAILED_FOR_GOOD))('ends, and names the cure: %s', async (_, create) => {
-    const { completion } = await ended(create().pipe(C.map(String), C.retry(Infinity)), 1, 1);
-    expect([completion, warnings[0].message]).toEqual([failed(boom), expect.stringMatching(/Retry before share/)]);
+  /** Runs until a timer has had its turn, which it never would if the retry kept the thread. */
+  async function afterYield(source) {
+    const subscriber = watch(source, 1, 1);
+    await until(() => warnings.length > 0);
+    await sleep();
+    subscriber.cancel();
+    return subscriber;
+  }
+
+  test.each(Object.entries(FAILED_FOR_GOOD))('yields, and names the cure: %s', async (_, create) => {
+    const { completion } = await afterYield(create().pipe(C.map(String), C.retry(Infinity)));
+    expect([completion, warnings[0].message]).toEqual([undefined, expect.stringMatching(/Retry before share/)]);
     expect(warned()).toEqual(['misuse retry']);
   });
 
-  test('does not repeat what is replayed', async () => {
-    const shared = C.publisher([1]).pipe(C.append(C.task(explode)), C.share({ replay: 1 }));
-    expect(await ended(shared.pipe(C.retry(Infinity)))).toMatchObject({ values: [1], completion: failed(boom) });
-  });
-
-  test('ends with the failure as it was mapped', async () => {
+  test('yields where the failure is mapped to a new one each time', async () => {
     const mapped = FAILED_FOR_GOOD.share().pipe(
       C.mapError(() => ({ status: 503 })),
       C.retry(Infinity),
     );
-    expect((await ended(mapped)).completion).toEqual(failed({ status: 503 }));
+    expect([(await afterYield(mapped)).completion, warned()]).toEqual([undefined, ['misuse retry']]);
   });
 
   test('makes a limited number of attempts, as Combine does, and warns', async () => {

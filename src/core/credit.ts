@@ -4,7 +4,9 @@ import type { Dropper } from './rules/drop';
 
 /** A `retry` that has subscribed again. */
 export interface Attempt {
-  /** Its own counter. A source that gets this very one will be the source of every later attempt too. */
+  /** The counter that the `retry` was given, which is the same for all its attempts. Version 0.3 leaves it out. */
+  owner?: Credit;
+  /** The same, until a stage such as `deferred` deletes it to say that the next attempt may get another source. */
   credit?: Credit;
   isEndless: boolean;
   /** Called by a source that has failed for good, before it repeats `error`. */

@@ -1,4 +1,4 @@
-import type { Observer } from 'rxjs';
+import { type Observer, tap } from 'rxjs';
 import type { AnyCancellable } from '../core/cancellable';
 import { listen } from '../core/capture';
 import { type Completion, failure, finished, requireCompletion } from '../core/completion';
@@ -27,9 +27,11 @@ export abstract class SubjectBase<Output, Failure>
 
   protected constructor(inbox: Inbox<Output>, open: Open<Output>) {
     super((credit) => {
-      const { completion } = inbox;
-      if (completion?.type === 'failure') credit.scope?.attempt?.onRepeat(inbox, completion.error, credit);
-      return pushed(credit, open(credit));
+      const attempt = credit.scope?.attempt;
+      const values = pushed(credit, open(credit));
+      if (!attempt || !inbox.completion) return values;
+      // A retry is told only once the failure comes, since values that are replayed first may be all that it needs.
+      return values.pipe(tap({ error: (error) => attempt.onRepeat(inbox, error, credit) }));
     });
     this.inbox = inbox;
     // As in Swift, a method can be passed as a callback.

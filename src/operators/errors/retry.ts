@@ -1,9 +1,8 @@
 import { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import type { Attempt } from '../../core/credit';
-import { warn } from '../../diagnostics/warn';
+import { SUSPICIOUS_RETRIES, warnOfFutileRetry } from '../../diagnostics/retry';
 import { SourceConsumedError } from '../../core/errors';
-import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
@@ -21,14 +20,14 @@ export interface RetryOptions<Failure> extends SchedulerOptions {
   when?: (error: Failure) => boolean;
 }
 
-const MOST_ATTEMPTS = 2 ** 20;
-const FUTILE =
-  'its source has failed for good, and only repeats that. Retry before share or broadcast, or use task or deferred';
+/** Only something outside can end a longer run of futile attempts, and it needs the thread for that. */
+const FUTILE_ATTEMPTS_BEFORE_YIELD = 1000;
 
 /**
  * On a failure, subscribes to upstream again, up to `count` times. A source that can be read once must be made inside
  * `deferred`, or the retry fails with a `SourceConsumedError`. A promise, `Future`, subject or shared publisher only
- * repeats its failure, which ends `retry(Infinity)`. It gives a warning, unless it is a counted retry of a `Future`.
+ * repeats its failure. That gives a warning, unless it is a counted retry of a `Future`, and `retry(Infinity)` then goes
+ * on from a timer, so that it does not block the thread.
  *
  * Demand: passes it on; each new attempt is asked for what is still owed.
  *
@@ -57,38 +56,48 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
         let firstFailure: unknown;
         let lastFailure: unknown;
         let link: Link<T> | undefined;
-        let repeater: object | undefined;
-        let repeats = 0;
-        const noteRepeat = (): unknown => repeats++ || warn('misuse', 'retry', FUTILE);
+        let deadSource: object | undefined;
+        // It starts as a fresh object, because even `undefined` can be a failure.
+        let repeatedFailure: unknown = {};
+        let futileAttempts = 0;
+        let hasWarned = false;
 
-        const again = Publisher.define<T, F>((own) => {
+        const warnOnce = (): void => {
+          if (!hasWarned) warnOfFutileRetry();
+          hasWarned = true;
+        };
+        const prepareAttempt = (): void => {
           const next: Attempt = {
-            credit: own,
+            owner: credit,
+            credit,
             isEndless: count === Infinity,
             onRepeat(source, error, heard) {
-              const isCertain = heard === next.credit;
-              if (isCertain || source === repeater) noteRepeat();
-              repeater = source;
-              if (!isCertain || count < Infinity) return;
-              if (error === lastFailure) fail(error);
-              else retries = count;
+              // A stage that could replace the failure, or the source, would have a counter of its own.
+              const isDirect = heard.downstream === next.credit;
+              if (isDirect) warnOnce();
+              if (isDirect || source === deadSource) {
+                futileAttempts++;
+                repeatedFailure = error;
+              }
+              deadSource = source;
             },
           };
-          own.scope = { ...own.scope, attempt: next };
-          return upstream.open(own);
-        });
-
+          // The counter of each new attempt inherits this.
+          credit.scope = { ...credit.scope, attempt: next };
+        };
         const recover = (error: F): void => {
           if (retries === 0) firstFailure = error;
           // More attempts cannot help, and would bury what went wrong.
           else if (isBareConsumedError(error)) return fail(new SourceConsumedError({ cause: firstFailure }));
-          if (retries++ === count || (when && !when(error))) return fail(error);
-          // A source that cannot say that it has failed for good, such as a subject of RxJS's, shows it in the end.
-          if (retries > MOST_ATTEMPTS && error === lastFailure) noteRepeat();
+          if (retries > SUSPICIOUS_RETRIES && error === lastFailure) futileAttempts++;
           lastFailure = error;
+          const mustYield = count === Infinity && futileAttempts >= FUTILE_ATTEMPTS_BEFORE_YIELD;
+          if (mustYield || error === repeatedFailure) warnOnce();
+          if (retries++ === count || (when && !when(error))) return fail(error);
+          // This comes first, so that a source that is cancelled here can tell that a retry is the reason.
+          prepareAttempt();
           link?.unsubscribe();
-          // Only something outside can end a long run of repeats, and it needs the thread for that.
-          if (delay === undefined && (repeats < 1000 || count < Infinity)) return start();
+          if (delay === undefined && !mustYield) return start();
           const ms = isFunction(delay) ? delay(retries, error) : (delay ?? 0);
           requireTime('retry', `delay's result`, ms);
           schedule(start, ms);
@@ -99,7 +108,7 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
             () => subscriber.complete(),
             (error) => attempt(() => recover(error as F), fail),
           );
-          link.follow(open(retries > 0 ? again : upstream), subscriber);
+          link.follow(open(upstream), subscriber);
         });
         start();
       }),

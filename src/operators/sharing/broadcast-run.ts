@@ -3,36 +3,31 @@ import { listen } from '../../core/capture';
 import { type Completion, endWith } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
-import { warn } from '../../diagnostics/warn';
+import { RejoinWatch, watchForBroadcastStall } from '../../diagnostics/broadcast';
 import { Ending } from '../../core/ending';
 import type { Publisher } from '../../core/publisher';
 import { Outlet } from '../../core/rules/hold';
 import { currentContext } from '../../support/context';
-import { watchdog } from '../../diagnostics/stall-timer';
-
-const REJOINED =
-  'a subscriber has retried, and misses the values that were sent meanwhile or waited for it. ' +
-  'Retry each value by itself: flatMap((value) => task(…).pipe(retry(n)), { maxPublishers: 1 })';
 
 /** One subscription to the upstream of a `broadcast`, and those who share it. */
 export class BroadcastRun<T> {
   private readonly readers = new Map<Outlet<T>, Credit>();
   private readonly connection = new Ending();
-  private readonly keepWatch = watchdog(
-    this.connection,
-    () => this.isStuck(),
-    () => this.tellOfStall(),
-  );
+  private readonly keepWatch: () => void;
+  private readonly rejoins = new RejoinWatch();
+  private sent = 0;
   /** How many values some reader has yet to take. */
   private untaken = 0;
-  private hasLostReader = false;
   private completion?: Completion;
 
   constructor(
     private readonly upstream: Publisher<T>,
     private awaited: number,
     private readonly size: number,
-  ) {}
+  ) {
+    const holdup = { isStuck: () => this.isStuck(), awaited: () => this.awaited, size };
+    this.keepWatch = watchForBroadcastStall(this.connection, holdup);
+  }
 
   get isAbandoned(): boolean {
     return this.connection.closed && !this.completion;
@@ -40,9 +35,8 @@ export class BroadcastRun<T> {
 
   admit(subscriber: Subscriber<T>, credit: Credit): void {
     const { completion, readers, connection } = this;
-    const attempt = credit.scope?.attempt;
-    if (completion?.type === 'failure') attempt?.onRepeat(this, completion.error, credit);
-    else if (attempt && this.hasLostReader) warn('dropped', 'broadcast', REJOINED);
+    if (completion?.type === 'failure') credit.scope?.attempt?.onRepeat(this, completion.error, credit);
+    else this.rejoins.noteJoining(credit, this.sent);
     if (completion) return endWith(subscriber, completion);
     if (subscriber.closed) return;
 
@@ -51,7 +45,7 @@ export class BroadcastRun<T> {
     connection.shareWith(credit, subscriber);
     credit.watch(() => this.watchIfFull());
     subscriber.add(() => {
-      this.hasLostReader = this.awaited <= 0;
+      this.rejoins.noteLeaving(credit, this.sent - outlet.held.size, outlet.delivering);
       if (readers.size === 1) connection.cancel();
       readers.delete(outlet);
       outlet.discard();
@@ -73,6 +67,7 @@ export class BroadcastRun<T> {
         this.untaken--;
         context(askForOne);
       };
+      this.sent++;
       this.untaken++;
       for (const reader of readers) {
         if (this.readers.has(reader)) reader.push(value, taken);
@@ -95,15 +90,5 @@ export class BroadcastRun<T> {
   private isStuck(): boolean {
     const isAnyWaiting = [...this.readers.values()].some((credit) => credit.owed > 0);
     return isAnyWaiting && (this.awaited > 0 || this.untaken >= this.size);
-  }
-
-  private tellOfStall(): void {
-    const problem =
-      this.awaited > 0
-        ? `it has not started, as it waits for ${this.awaited} more to subscribe. One that has left, or is prefix(0), ` +
-          'may not count: lower subscribers'
-        : `one subscriber waits while another is ${this.size} values behind. That one may just be slow. If it waits ` +
-          'for the first, as in a zip, raise size, or put a buffer in front of it';
-    warn('stalled', 'broadcast', problem);
   }
 }
