@@ -1,10 +1,16 @@
+import type { Subscription, Unsubscribable } from 'rxjs';
 import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
 import { shareInstances } from '../support/copies';
 import { attempt } from '../support/report';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { AnyCancellable, type Cancellable, dispose } from './cancellable';
 import { capturing, listen } from './capture';
-import { warn } from '../diagnostics/warn';
+import { CapturedSets, tellOwner } from './captured-sets';
+import { warnOfAsyncCapture } from '../diagnostics/capture';
+
+// These are symbols, as a private name would clash with a subclass's field, and a `#` name fails behind Vue's proxies.
+const capturedSets = Symbol('capturedSets');
+const capturedWork = Symbol('capturedWork');
 
 /**
  * Holds cancellables until their owner is done: Swift's `Set<AnyCancellable>`, with `cancel()` in place of deinit.
@@ -17,13 +23,18 @@ import { warn } from '../diagnostics/warn';
  */
 export class CancellableSet {
   private readonly entries = new Set<AnyCancellable>();
-  /** The sets that were captured. They can be used again, so they do not leave by themselves. */
-  private readonly sets: CancellableSet[] = [];
-  private readonly captured = new WeakSet<Cancellable>();
+  /** @internal */
+  [capturedSets]?: CapturedSets | undefined;
+  /** @internal */
+  readonly [capturedWork] = new WeakSet<Cancellable>();
+  /** @internal */
+  declare [tellOwner]?: (isInUse: boolean) => void;
 
   constructor() {
     warnOfExtra('CancellableSet', 0, arguments);
     capturing.listener?.(this, true);
+    // A subclass has yet to define its fields, and one of them may be a `cancel` of its own.
+    if (new.target === CancellableSet) updateOwner(this);
   }
 
   /** How many entries are still running. */
@@ -36,8 +47,13 @@ export class CancellableSet {
    * stands for the body of a deinit can still be heard. The set can be used again.
    */
   cancel(): void {
-    const stored = [...this.entries].filter((entry) => !this.captured.has(entry));
-    for (const entry of new Set([...stored, ...this.sets.splice(0), ...this.entries])) attempt(() => entry.cancel());
+    const [entries, sets] = [[...this.entries], this[capturedSets]];
+    const cancel = (entry: Cancellable): void => attempt(() => entry.cancel());
+    this[capturedSets] = undefined;
+    entries.filter((entry) => !this[capturedWork].has(entry)).forEach(cancel);
+    sets?.cancel();
+    entries.filter((entry) => this[capturedWork].has(entry)).forEach(cancel);
+    updateOwner(this);
   }
 
   /** Swift's name for `cancel`: there, to remove an entry is to cancel it. */
@@ -49,11 +65,13 @@ export class CancellableSet {
     this.cancel();
   }
 
-  /** The same as `cancellable.store(this)`, and for whatever has only `cancel`, such as a `Subscription`. */
-  add(cancellable: Cancellable): void {
-    if (hasMethod<AnyCancellable>(cancellable, 'store')) return void cancellable.store(this.entries);
-    check(hasMethod<Cancellable>(cancellable, 'cancel'), 'add', 'cancellable', 'a Cancellable', cancellable);
-    new AnyCancellable(() => cancellable.cancel()).store(this.entries);
+  /** The same as `cancellable.store(this)`, and for whatever has only `cancel`, or is a subscription of RxJS's. */
+  add(cancellable: Cancellable | Unsubscribable): void {
+    const entry = toAnyCancellable(cancellable);
+    entry.store(this.entries);
+    if (!this[tellOwner]) return;
+    updateOwner(this);
+    if (entry instanceof AnyCancellable) entry.add(() => updateOwner(this));
   }
 
   /**
@@ -70,14 +88,32 @@ export class CancellableSet {
   capture<T>(make: () => T): T {
     requireFunction('capture', 'make', make);
     const result = listen((made, isWork) => {
-      if (made instanceof CancellableSet) this.sets.push(made);
-      else if (isWork) {
-        this.captured.add(made);
+      if (made instanceof CancellableSet) {
+        this[capturedSets] ??= new CapturedSets(() => updateOwner(this));
+        this[capturedSets].add(made);
+      } else if (isWork) {
+        this[capturedWork].add(made);
         this.add(made);
       }
     }, make);
-    if (isThenable(result)) warn('misuse', 'capture', 'make is async, and nothing after its first await is captured');
+    if (isThenable(result)) warnOfAsyncCapture();
     return result;
   }
 }
 shareInstances('CancellableSet', CancellableSet);
+
+/** A set with a `cancel` of its own may have work that is not among its entries, so its owner must always hold it. */
+function updateOwner(set: CancellableSet): void {
+  const hasOwnCancel = set.cancel !== CancellableSet.prototype.cancel;
+  set[tellOwner]?.(hasOwnCancel || set.size > 0 || (set[capturedSets]?.size ?? 0) > 0);
+}
+
+function toAnyCancellable(work: Cancellable | Unsubscribable): Pick<AnyCancellable, 'store'> {
+  if (hasMethod<AnyCancellable>(work, 'store')) return work;
+  if (hasMethod<Cancellable>(work, 'cancel')) return new AnyCancellable(() => work.cancel());
+  check(hasMethod<Unsubscribable>(work, 'unsubscribe'), 'add', 'cancellable', 'a Cancellable or a Subscription', work);
+  const entry = new AnyCancellable(() => work.unsubscribe());
+  // Otherwise a subscription that ends by itself would stay in the set.
+  if (hasMethod<Subscription>(work, 'add')) work.add(entry);
+  return entry;
+}
