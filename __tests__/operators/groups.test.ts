@@ -63,3 +63,8 @@ test('other Observables go through untouched, and unsubscribed', () => {
   const { values } = watch(publisher(others).pipe(through(rx.tap(() => {}))), 3);
   expect([values.map((value, i) => value === others[i]), subscribe.mock.calls]).toEqual([[true, true, true], []]);
 });
+
+test('the cure names perKey', () => {
+  const { completion } = watch(publisher(range(5)).pipe(through(parity), gathered(1)));
+  expect(completion.error.message).toContain('perKey(keyOf, pipeline)');
+});

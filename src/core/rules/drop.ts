@@ -2,7 +2,7 @@ import { filter, type MonoTypeOperatorFunction } from 'rxjs';
 import { requireOptionalFunctions } from '../../support/checks';
 import { attempt } from '../../support/report';
 import type { Credit } from '../credit';
-import { warn } from '../../diagnostics/warn';
+import { warnOfDrop } from '../../diagnostics/drops';
 
 /** The option of a stage that drops what is not owed: `onDrop` gets each such value, in place of the warning. */
 export interface DropOptions<T> {
@@ -36,8 +36,5 @@ export function tellOfDrop(dropper: Dropper, credit: Credit, value: unknown): vo
   const handlers = [dropper.onDrop, sharedBy?.onDrop].filter((onDrop) => onDrop !== undefined);
   for (const onDrop of handlers) attempt(() => onDrop(value as never));
   if (handlers.length > 0 || isTrigger) return;
-
-  const lossless = sharedBy ? 'Use broadcast() to share without loss' : 'Send through a Channel to slow the sender';
-  const cure = `${lossless}, follow it with keepLatest() or buffer(), or pass onDrop to accept the loss`;
-  warn('dropped', (sharedBy ?? dropper).stage, `a value was dropped, as a subscriber was busy. ${cure}`, { value });
+  warnOfDrop((sharedBy ?? dropper).stage, sharedBy !== undefined, value);
 }

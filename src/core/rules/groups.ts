@@ -1,13 +1,9 @@
 import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { isPublisher } from '../brand';
-import { warn } from '../../diagnostics/warn';
+import { lostGroupError, warnOfEarlyGroup } from '../../diagnostics/groups';
 import type { Outlet } from './hold';
 import { DEFAULT_QUEUE_SIZE } from './limit';
 import type { Pacer } from './pace';
-
-const LOST =
-  'A group or window sent values before it had a subscriber. Use flatMap(f, { maxPublishers, key }) in place of ' +
-  'groupBy and collect(n) in place of a window, or give flatMap a slot for every group';
 
 /**
  * Pushes a value from stock RxJS operators, which may be a group of `groupBy` or a window. Those cannot wait: what they
@@ -31,23 +27,25 @@ export function pushWatched<T>(
     isFed ||= Boolean(pacer?.isDelivering);
     if (isAwaited && isGroup && lost === 0 && replays(origin, owner)) isAwaited = false;
     if (!isAwaited) return;
-    if (lost === 0) warn('dropped', stage, LOST);
+    if (lost === 0) warnOfEarlyGroup(stage);
     if (!isFed) isAwaited = false;
     // An endless source would never let the group's turn come.
-    else if (++lost > DEFAULT_QUEUE_SIZE && isHeld) owner.error(new Error(LOST));
+    else if (++lost > DEFAULT_QUEUE_SIZE && isHeld) owner.error(lostGroupError());
   });
   if (!isGroup && !pacer) return outlet.push(value, () => watcher.unsubscribe());
 
   const view = value as Observable<unknown> & { key?: unknown };
   const standIn = new Observable((reader) => {
     isAwaited = false;
-    if (lost > 0) throw new Error(LOST);
+    if (lost > 0) throw lostGroupError();
     view.subscribe(reader);
     if (isFed) watcher.unsubscribe();
     else reader.add(watcher);
     pacer?.readOnFor(reader, () => isFed || outlet.held.size === 0);
   });
-  outlet.push(('key' in view ? Object.assign(standIn, { key: view.key }) : standIn) as T, () => (isHeld = false));
+  outlet.push(('key' in view ? Object.assign(standIn, { key: view.key }) : standIn) as T, () => {
+    isHeld = false;
+  });
 }
 
 /** The group or plain subject that `value` is made from, if any. Subscribing to either starts nothing. */
