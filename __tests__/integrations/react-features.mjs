@@ -294,3 +294,10 @@ export async function hiddenChannel() {
   await view.unmount();
   return { text, refused: await isRefused(channel) };
 }
+
+export async function dependencyList() {
+  const heard = warnings();
+  const view = mount(({ id }) => useStateObject(() => Object.assign(new Counter(), { id }), [id]).id, { id: 1 });
+  view.render({ id: 2 });
+  return { text: view.text(), warnings: [...new Set(heard)] };
+}

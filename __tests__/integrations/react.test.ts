@@ -46,6 +46,7 @@ const EXPECTED = {
   flushSyncInSubscriber: ['1', '1', '1', '1'],
   inlineSource: { heard: ['ab'], warnings: [expect.stringMatching(/^misuse useOnReceive: source is new.*useMemo/)] },
   changingSource: { text: '30', warnings: [] },
+  dependencyList: { text: '1', warnings: [expect.stringMatching(/^misuse useStateObject: argument 2.*a key/)] },
   loosePublished: '0 1 2',
   binding: {
     frames: 'a b c other',

@@ -2,26 +2,22 @@ import { Subscription } from 'rxjs';
 import { type AnyCancellable, dispose } from '../core/cancellable';
 import { CancellableSet } from '../core/cancellable-set';
 import { listen } from '../core/capture';
-import { warn } from '../diagnostics/warn';
+import { warnOfUncapturedWork, warnOfUnknownSubscription } from '../diagnostics/react';
 import { ledgerOf } from '../core/ledger';
 import { hasMethod } from '../support/checks';
 import { attempt } from '../support/report';
 
 type Work = CancellableSet | Subscription;
 
-const UNCAPTURED =
-  'a sink, assign or CancellableSet that create made has outlived the view. Pass { capture: true } to end it with the ' +
-  'view, or { capture: false } if it is meant to go on';
-const UNKNOWN =
-  'a field holds an RxJS subscription that has outlived the view, as capture cannot tell who made it. Use sink, or ' +
-  `end it in the model's dispose`;
-
 /** Runs `create`, and returns its model with a function that does what a deinit would. */
 export function withDeinit<Model extends object>(create: () => Model, capture?: boolean): [Model, () => void] {
   const [made, work] = [new Set<unknown>(), [] as Work[]];
   let model: Model;
   try {
-    model = listen((each, isWork) => made.add(each) && isWork && work.push(each as AnyCancellable), create);
+    model = listen((each, isWork) => {
+      made.add(each);
+      if (isWork) work.push(each as AnyCancellable);
+    }, create);
   } catch (error) {
     if (capture) endAll(work);
     throw error;
@@ -29,22 +25,18 @@ export function withDeinit<Model extends object>(create: () => Model, capture?: 
   const handedIn = capture ? storedIn(model).filter((each) => !made.has(each)) : [];
 
   function deinit(): void {
-    const leak = (problem: string): void => {
-      const name = model.constructor?.name;
-      warn('leak', 'useStateObject', `in ${name}, ${problem}`, { value: model }, name);
-    };
     attempt(() => {
       if (hasMethod<Disposable>(model, dispose)) return model[dispose]();
       if (hasMethod<{ dispose(): void }>(model, 'dispose')) return model.dispose();
       for (const each of storedIn(model)) {
         if (!handedIn.includes(each)) end(each);
-        else if (!('cancel' in each) && isRunning(each)) leak(UNKNOWN);
+        else if (!('cancel' in each) && isRunning(each)) warnOfUnknownSubscription(model);
       }
     });
     const assigns = ledgerOf(model)?.assigns;
     if (made.has(assigns)) assigns?.cancel();
     if (capture) endAll(work);
-    else if (capture === undefined && work.some(isRunning)) leak(UNCAPTURED);
+    else if (capture === undefined && work.some(isRunning)) warnOfUncapturedWork(model);
   }
   return [model, deinit];
 }

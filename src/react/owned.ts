@@ -29,7 +29,9 @@ export class Owned<Model extends object> extends Tenant {
   protected override commit(): void {
     this.settle();
     const newest = count;
-    queueMicrotask(() => uncommitted.forEach((owned) => owned.number <= newest && owned.stop()));
+    queueMicrotask(() => {
+      for (const owned of uncommitted) if (owned.number <= newest) owned.stop();
+    });
   }
 
   protected stop(): void {

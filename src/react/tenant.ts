@@ -22,7 +22,7 @@ export abstract class Tenant {
     return () => {
       this.isMounted = false;
       // No other cleanup follows for a hidden component. React allows no update from here.
-      if (!this.isShown) queueMicrotask(() => this.isMounted || this.stop());
+      if (!this.isShown) this.stopSoonUnless(() => this.isMounted);
     };
   }
 
@@ -32,8 +32,15 @@ export abstract class Tenant {
     return () => {
       this.isShown = false;
       if (!this.isMounted) this.stop();
-      else if (!(this.outlastsHiding && TELLS_OF_EVERY_UNMOUNT)) queueMicrotask(() => this.isShown || this.stop());
+      else if (!(this.outlastsHiding && TELLS_OF_EVERY_UNMOUNT)) this.stopSoonUnless(() => this.isShown);
     };
+  }
+
+  /** StrictMode and Fast Refresh undo an effect only to run it again at once. */
+  private stopSoonUnless(isBack: () => boolean): void {
+    queueMicrotask(() => {
+      if (!isBack()) this.stop();
+    });
   }
 }
 

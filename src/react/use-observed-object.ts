@@ -62,8 +62,12 @@ class Changes {
     let willLook = false;
     // The signal comes before the change, and `flushSync` can render between the two.
     const lookLater = (): void => {
-      if (!willLook) queueMicrotask(() => ((willLook = false), subscription.closed || onChange()));
+      if (willLook) return;
       willLook = true;
+      queueMicrotask(() => {
+        willLook = false;
+        if (!subscription.closed) onChange();
+      });
     };
     const notify = (): void => {
       const before = this.renders;

@@ -1,15 +1,12 @@
-import { useEffect, useInsertionEffect, useMemo, useRef, useState } from 'react';
+import { useEffect, useInsertionEffect, useRef, useState } from 'react';
 import type { Observable } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
-import { warn } from '../diagnostics/warn';
+import { warnOfInlineSource } from '../diagnostics/react';
 import { requireFunction } from '../support/checks';
 import { Listening, requireSource } from './listening';
 import { useIsNewAtEachRender } from './new-at-each-render';
 import { useTenant } from './tenant';
-
-const INLINE =
-  'source is new at each render, so each render subscribes again, and dropFirst, debounce and the like start over. ' +
-  'Make it in the model, or in useMemo';
+import { usePerSource } from './use-per-source';
 
 /**
  * SwiftUI's `onReceive`: runs the newest `action` for each value, and subscribes again only for a new `source`, so
@@ -35,10 +32,12 @@ export function useOnReceive<T>(source: Observable<T>, action: (value: T) => voi
     newest.current = action;
   });
   const isInline = useIsNewAtEachRender(source);
-  useEffect(() => void (isInline && warn('misuse', 'useOnReceive', INLINE)), [isInline]);
-  const listening = useMemo(
+  useEffect(() => {
+    if (isInline) warnOfInlineSource();
+  }, [isInline]);
+  const listening = usePerSource(
+    source,
     () => new Listening(source, { next: (value) => newest.current(value), error: (error) => setFailed({ error }) }),
-    [source],
   );
   useTenant(listening);
   if (failed) throw failed.error;

@@ -1,4 +1,4 @@
-import { useMemo, useSyncExternalStore } from 'react';
+import { useSyncExternalStore } from 'react';
 import type { Observable } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { Future } from '../publishers/future';
@@ -7,6 +7,7 @@ import { useIsNewAtEachRender } from './new-at-each-render';
 import { useIsOnServer } from './on-server';
 import { serverValues } from './server-values';
 import { useTenant } from './tenant';
+import { usePerSource } from './use-per-source';
 
 type Snapshot = { value: unknown } | { error: unknown } | undefined;
 
@@ -33,7 +34,7 @@ export function usePublisher<T>(source: Observable<T>, initial?: T): T | undefin
   if (useIsNewAtEachRender(source)) {
     throw new TypeError('usePublisher: source is new at each render. Make it outside the component, or in useMemo');
   }
-  const latest = useMemo(() => new Latest(source), [source]);
+  const latest = usePerSource(source, () => new Latest(source));
   // A server shows the value of the moment, whatever it has rendered before.
   if (useIsOnServer()) serverValues.delete(source);
   const snapshot = useSyncExternalStore(latest.subscribe, latest.read, latest.readAsServer);
@@ -55,7 +56,9 @@ class Latest {
     this.hasValue = 'value' in source && !(source instanceof Future);
     this.listening = new Listening(source, {
       // A value that is sent again may have been changed in place. Only the one that greets a subscriber is known.
-      next: (value) => (this.listening.state === 'on' || !this.holds(value)) && this.show({ value }),
+      next: (value) => {
+        if (this.listening.state === 'on' || !this.holds(value)) this.show({ value });
+      },
       error: (error: unknown) => this.show({ error }),
     });
   }

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { warnOfExtra } from '../diagnostics/arguments';
-import { requireFunction, requireOneOf, requireOptions } from '../support/checks';
+import { warnOfIgnoredOptions } from '../diagnostics/react';
+import { isObject, requireFunction, requireOneOf } from '../support/checks';
 import { withDeinit } from './deinit';
 import { useIsOnServer } from './on-server';
 import { Owned } from './owned';
@@ -36,8 +37,9 @@ export function useStateObject<Model extends Observed>(
 ): Model {
   warnOfExtra('useStateObject', 2, arguments);
   requireFunction('useStateObject', 'create', create);
-  requireOptions('useStateObject', options, 'capture');
-  const { capture } = options;
+  // Version 0.2 ignored a second argument, such as a list of dependencies, so that must not throw.
+  if (!isObject(options) || Object.keys(options).some((name) => name !== 'capture')) warnOfIgnoredOptions();
+  const capture = options?.capture;
   if (capture !== undefined) requireOneOf('useStateObject', 'capture', capture, true, false);
   const isOnServer = useIsOnServer();
   const checked = (): Model => {
@@ -49,6 +51,8 @@ export function useStateObject<Model extends Observed>(
   const [owned, replace] = useState(make);
   useTenant(owned);
   // Its render was given up for lost, and has been committed after all.
-  useEffect(() => void (owned.isDisposed && replace(make())), [owned]);
+  useEffect(() => {
+    if (owned.isDisposed) replace(make());
+  }, [owned]);
   return useObservedObject(owned.model);
 }
