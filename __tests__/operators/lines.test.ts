@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { DecodingError, handleEvents, lines, publisher } from '../../src';
 import { failed, finished, range, watch } from '../support';
+import { node } from '../support/processes';
 
 const read = (chunks, options) => watch(publisher(chunks).pipe(lines(options)));
 const byteByByte = (bytes) => [...bytes].map((byte) => Uint8Array.of(byte));
@@ -104,4 +105,19 @@ test('a chunk is read only when its lines are needed', () => {
   expect(seen).toHaveLength(1);
   subscriber.request(1);
   expect([seen.length, subscriber.values]).toEqual([3, ['a', 'b', 'c']]);
+});
+
+test('a line of many small pieces comes out whole', () => {
+  const pieces = range(5000).map(String);
+  expect(read([...pieces, '\n', ...pieces]).values).toEqual([pieces.join(''), pieces.join('')]);
+});
+
+test('a long line in small chunks reaches maxLength in a heap of a few times its size', async () => {
+  const script = `
+    const { lines, publisher } = require('rx-combine');
+    const chunk = new Uint8Array(16).fill(97);
+    function* endless() { for (;;) yield chunk; }
+    publisher(endless()).pipe(lines({ maxLength: 2 ** 24 })).subscribe({ error: ({ message }) => console.log(message) });`;
+  const { code, stdout } = await node(['--max-old-space-size=48', '-e', script]);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/^Line 1 is longer than maxLength/)]);
 });

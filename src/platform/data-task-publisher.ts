@@ -7,9 +7,12 @@ import { onAbort } from '../support/abort';
 import { check, hasMethod, isObject } from '../support/checks';
 import { toURLError, URLError } from './url-error';
 
+/** `Uint8Array<ArrayBuffer>`, which a `Blob` or a request's body must be, in words that TypeScript before 5.7 accepts. */
+type Bytes = ReturnType<Uint8Array['slice']>;
+
 /** What `dataTaskPublisher` publishes: the whole body, and the response for its status and headers. */
-export interface DataTaskOutput {
-  data: Uint8Array;
+export interface DataTaskOutput<Data extends Uint8Array = Uint8Array> {
+  data: Data;
   response: Response;
 }
 
@@ -28,14 +31,14 @@ export interface DataTaskOutput {
 export function dataTaskPublisher(
   input: string | URL | Request,
   init: RequestInit = {},
-): Publisher<DataTaskOutput, URLError> {
+): Publisher<DataTaskOutput<Bytes>, URLError> {
   warnOfExtra('dataTaskPublisher', 2, arguments);
   const request = hasMethod<Request>(input, 'clone') ? input : undefined;
   const ok = request || typeof input === 'string' || (isObject(input) && 'href' in input);
   check(ok, 'dataTaskPublisher', 'input', 'a string, URL or Request', input);
   check(isObject(init), 'dataTaskPublisher', 'init', 'an object', init);
 
-  const load = async (cancelled: AbortSignal): Promise<DataTaskOutput> => {
+  const load = async (cancelled: AbortSignal): Promise<DataTaskOutput<Bytes>> => {
     const options = copyOptions(init);
     if (isReadOnce(options.body)) claim(options.body);
     const signal = options.signal === undefined ? request?.signal : options.signal;
@@ -51,14 +54,15 @@ export function dataTaskPublisher(
       listening.unsubscribe();
     }
   };
-  return task(load) as Publisher<DataTaskOutput, URLError>;
+  return task(load) as Publisher<DataTaskOutput<Bytes>, URLError>;
 }
 
 /** `fetch` reads inherited options and getters too, such as those of a `Request`, where a spread would miss them. */
 function copyOptions(init: RequestInit): RequestInit {
   const given = (hasMethod<Request>(init, 'clone') ? init.clone() : init) as Record<string, unknown>;
   const options: Record<string, unknown> = {};
-  for (const names of [given, Request.prototype]) {
+  // Jest's jsdom has no `Request`.
+  for (const names of [given, globalThis.Request?.prototype]) {
     for (const name in names) if (given[name] !== undefined) options[name] = given[name];
   }
   return options;

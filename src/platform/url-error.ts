@@ -33,6 +33,8 @@ shareInstances('URLError', URLError);
 
 /** What a rejection of `fetch` means. The address stays out of the result, as it may hold a secret. */
 export function toURLError(cause: unknown, address: string, signal?: AbortSignal | null): URLError {
+  // A stub of `fetch` may reject with the very error that a test expects.
+  if (cause instanceof URLError && !signal?.aborted) return cause;
   const fault = faultOfAddress(address);
   // The error from `fetch` quotes the address, password and all, so it is left behind.
   if (fault) return new URLError(`The request failed: ${fault}`, { code: 'badURL' });

@@ -43,8 +43,8 @@ export type OutputOf<Input> =
       ? T
       : Input extends Iterable<infer T>
         ? T
-        : Input extends ReadableStreamLike<infer T>
-          ? T
+        : Input extends ReadableStreamLike<unknown>
+          ? ChunkOf<Input>
           : Input extends Observable<infer T> | PromiseLike<infer T>
             ? T
             : Input extends Subscribable<infer T> | InteropObservable<infer T>
@@ -52,6 +52,16 @@ export type OutputOf<Input> =
               : Input extends { first(): Promise<infer T> }
                 ? T
                 : never;
+
+/** Inference goes by the last overload of `getReader`. In the DOM's types, the one that we call is the last but one. */
+type ChunkOf<Stream extends ReadableStreamLike<unknown>> =
+  ReturnType<Stream['getReader']> extends ReturnType<ReadableStreamLike<unknown>['getReader']>
+    ? Stream extends ReadableStreamLike<infer T>
+      ? T
+      : never
+    : Stream extends { getReader(): { read(): PromiseLike<infer Result> }; getReader(options: never): unknown }
+      ? Extract<Result, { done: false; value: unknown }>['value']
+      : unknown;
 
 /** The failure of a `PublisherInput`: a publisher's own, `never` for a sequence, and otherwise `unknown`. */
 export type FailureOf<Input> = Input extends { readonly '~failure'?: [infer F]; subscribe: unknown }

@@ -1,3 +1,5 @@
+import { DecodingError } from './errors';
+
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
   // Platforms have no UTF-32 decoder. It is listed so that it is refused, and not misread as UTF-16.
   ['utf-32', [0xff, 0xfe, 0, 0]],
@@ -15,6 +17,8 @@ export class ByteDecoder {
 
   /** Hands `onText` all the text before an invalid byte, then throws. */
   write(chunk: Uint8Array, isLast: boolean, onText: (text: string) => void): void {
+    // A stream of text alone must not need a `TextDecoder`.
+    if (!this.decoder && this.head.length + chunk.length === 0) return;
     const bytes = this.decoder ? chunk : this.sniff(chunk, isLast);
     const { decoder } = this;
     if (!decoder) return;
@@ -51,6 +55,9 @@ export class ByteDecoder {
 }
 
 export function strictDecoder(encoding: string): TextDecoder {
+  if (typeof TextDecoder === 'undefined') {
+    throw new DecodingError(`Bytes need a global TextDecoder, which Jest's jsdom lacks. Define one, or send text`);
+  }
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 }
 

@@ -33,10 +33,7 @@ export function lines<F>(
   requireOptions('lines', options, 'encoding', 'maxLength');
   const { encoding = 'utf-8', maxLength = DEFAULT_MAX_LENGTH } = options;
   requireCount('lines', 'maxLength', maxLength, 1);
-  attempt(
-    () => strictDecoder(encoding),
-    () => check(false, 'lines', 'encoding', `a TextDecoder label, such as 'windows-1252'`, encoding, RangeError),
-  );
+  if (typeof TextDecoder !== 'undefined') requireEncoding(encoding);
   const split = splitLines(encoding, maxLength);
   return operator(
     (upstream, credit) =>
@@ -44,6 +41,13 @@ export function lines<F>(
         const outlet = new Outlet<string>(credit, subscriber);
         fill(outlet, split(new Pacer(upstream, credit, outlet).input), subscriber);
       }),
+  );
+}
+
+function requireEncoding(encoding: string): void {
+  attempt(
+    () => strictDecoder(encoding),
+    () => check(false, 'lines', 'encoding', `a TextDecoder label, such as 'windows-1252'`, encoding, RangeError),
   );
 }
 
