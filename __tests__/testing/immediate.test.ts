@@ -65,6 +65,13 @@ test("its clock shows the waits that were skipped, such as a retry's", () => {
   expect([scheduler.now(), TestScheduler.immediate.now()]).toEqual([1110, 0]);
 });
 
+test("it skips a limiter's pause", () => {
+  const scheduler = TestScheduler.immediate;
+  const limiter = new C.RateLimiter(10, 1, { scheduler });
+  limiter.pause(HOUR);
+  expect([watch(C.just('sent').pipe(C.rateLimit(limiter))).values, scheduler.now()]).toEqual([['sent'], HOUR]);
+});
+
 test('it works behind promises, sharing and the drop-in', async () => {
   const scheduler = TestScheduler.immediate;
   const limiter = new C.RateLimiter(1, HOUR, { scheduler });
