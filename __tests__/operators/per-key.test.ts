@@ -163,6 +163,30 @@ describe('failures', () => {
     ]);
   });
 
+  test("upstream's lets every key flush, even if a pipeline turns it into another", () => {
+    const renamed = (values) =>
+      values.pipe(
+        C.collect(9, { onFailure: 'flush' }),
+        C.mapError(() => 'renamed'),
+      );
+    expect(outcome(watch(thenFail(range(3)).pipe(C.perKey(parity, renamed))))).toEqual([
+      [[0, 2], [1]],
+      failed('renamed'),
+    ]);
+  });
+
+  test('the work on a flushed batch is not cut short, inside a pipeline or after it', async () => {
+    const flush = C.collect(9, { onFailure: 'flush' });
+    const save = C.flatMap((batch) => sleep(2).then(() => batch));
+    for (const steps of [
+      [C.perKey(Boolean, (values) => values.pipe(flush)), save],
+      [flush, C.perKey(Boolean, (values) => values.pipe(save))],
+      [flush, C.perKey(Boolean, (values) => values), C.readAhead(2), save],
+    ]) {
+      expect(outcome(await ended(thenFail([1, 2]).pipe(...steps)))).toEqual([[[1, 2]], failed(boom)]);
+    }
+  });
+
   test("upstream's is not taken for a finish, so no partial total comes out", () => {
     const totals = thenFail(range(5)).pipe(C.perKey(parity, (values) => values.pipe(C.reduce(0, sum))));
     expect(outcome(watch(totals))).toEqual([[], failed(boom)]);

@@ -12,7 +12,7 @@ export class KeyInput<T> {
   /** Replaced at each change, since a delivery can add or remove one. */
   readers: { credit: Credit; outlet: Outlet<T> }[] = [];
   hasTaken = false;
-  private hasEnded = false;
+  hasFailed = false;
   private isClosed = false;
 
   /** `onChange` is called when a subscriber comes, requests or leaves. `backlog` counts the values that wait. */
@@ -43,9 +43,11 @@ export class KeyInput<T> {
 
   send(value: T): void {
     this.hasTaken = true;
-    for (const reader of this.readers) {
+    const { readers } = this;
+    for (const reader of readers) {
       // The delivery to an earlier subscriber may have cancelled this one.
-      if (!this.readers.includes(reader) || reader.outlet.offer(value)) continue;
+      const hasLeft = readers !== this.readers && !this.readers.includes(reader);
+      if (hasLeft || reader.outlet.offer(value)) continue;
       this.backlog.size++;
       reader.outlet.push(value, () => this.backlog.size--);
     }
@@ -54,8 +56,8 @@ export class KeyInput<T> {
   /** Ends the present subscribers. Later ones get a finish, or a `retry` would hear the same failure for ever. */
   end(completion: Completion): void {
     if (this.readers.length === 0) return;
-    const ending = this.hasEnded ? finished : completion;
-    this.hasEnded = true;
+    const ending = this.hasFailed ? finished : completion;
+    if (ending.type === 'failure') this.hasFailed = true;
     this.readers.forEach(({ outlet }) => outlet.end(ending));
   }
 

@@ -18,7 +18,8 @@ export interface PerKeyOptions {
 /**
  * `groupBy` with backpressure: sends each key's values, in order, through a pipeline of its own, and merges the results.
  * Keys compare as in a `Map`. A key runs one pipeline at a time. Once that has finished, the key's next value starts
- * another, so one that finishes without reading skips only the value that started it.
+ * another, so one that finishes without reading skips only the value that started it. All who subscribe to a key's
+ * `values` get each value that comes from then on.
  *
  * Upstream's finish or failure reaches each pipeline behind its values, and the stream ends once they all have. A
  * pipeline's own failure cancels the others. A `retry` inside a pipeline goes on with the key's next value.

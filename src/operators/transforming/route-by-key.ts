@@ -1,6 +1,7 @@
 import { type Subscriber, Subscription } from 'rxjs';
-import { type Completion, failure, finished } from '../../core/completion';
+import { finished } from '../../core/completion';
 import { Credit } from '../../core/credit';
+import { followsFlush, type MarkedCompletion, markedFailure } from '../../core/flush';
 import type { Publisher } from '../../core/publisher';
 import { Outlet } from '../../core/rules/hold';
 import { abandon } from '../../core/rules/inners';
@@ -24,7 +25,7 @@ const EVICTED = Symbol('evicted');
 interface Group<T, Key> {
   key: Key;
   queue: Queue<T | typeof EVICTED>;
-  pipeline?: { input: KeyInput<T>; link: Subscription } | undefined;
+  pipeline: { input: KeyInput<T>; link: Subscription } | undefined;
 }
 
 /** One subscription of `perKey`. */
@@ -45,7 +46,9 @@ export function routeByKey<T, Key, R>(
   const backlog = { size: 0 };
   let awaited = 0;
   let isAdvancing = false;
-  let upstreamEnding: Completion | undefined;
+  let upstreamEnding: MarkedCompletion | undefined;
+  /** What the pipelines have made of upstream's failure. */
+  let finalFailure: MarkedCompletion | undefined;
 
   /**
    * Every event comes through here. Groups advance one at a time, so the stack stays flat, and all who subscribe to a
@@ -58,7 +61,7 @@ export function routeByKey<T, Key, R>(
     while (dueGroups.size > 0 && !work.closed) advance(dueGroups.shift());
     isAdvancing = false;
     if (!upstreamEnding) requestMore();
-    else if (groups.size === 0) outlet.end(upstreamEnding);
+    else if (groups.size === 0) outlet.end(finalFailure ?? upstreamEnding);
   };
   const requestMore = (): void => {
     // During a delivery no result can go out, so a synchronous source would only fill the queue.
@@ -102,9 +105,14 @@ export function routeByKey<T, Key, R>(
       wake(group);
     };
     const onFailure = (error: unknown): void => {
-      // Upstream's failure comes back through each pipeline, and the others still have their last results to send.
-      if (upstreamEnding?.type === 'failure' && error === upstreamEnding.error) return onFinish();
-      outlet.end(failure(error));
+      const ending = markedFailure(error, followsFlush(results, error));
+      if (upstreamEnding?.type === 'failure' && input.hasFailed) {
+        // Upstream's failure comes back through each pipeline, and the others still have their last results to send.
+        if (error !== upstreamEnding.error) finalFailure ??= ending;
+        else if (ending.followsFlush) upstreamEnding = ending;
+        return onFinish();
+      }
+      outlet.end(ending);
       work.unsubscribe();
     };
     const link = new Link(onResult, onFinish, onFailure);
@@ -131,6 +139,11 @@ export function routeByKey<T, Key, R>(
 
   const isBlocked = (): boolean => (upstreamEnding ? upstreamEnding.type === 'failure' : backlog.size >= size);
   const restartStallTimer = watchForStalledKeys(work, () => isBlocked() && credit.owed > 0, groups);
+  const addGroup = (key: Key): Group<T, Key> => {
+    const group: Group<T, Key> = { key, queue: new Queue(), pipeline: undefined };
+    groups.set(key, group);
+    return group;
+  };
   const receive = (value: T): void => {
     let key: Key;
     try {
@@ -139,15 +152,14 @@ export function routeByKey<T, Key, R>(
       return source.error(error);
     }
     awaited--;
-    const group = groups.get(key) ?? { key, queue: new Queue() };
-    groups.set(key, group);
+    const group = groups.get(key) ?? addGroup(key);
     const evicted = openGroups.use(group);
     if (evicted) enqueue(evicted, EVICTED);
     enqueue(group, value);
     wake();
     if (isBlocked()) restartStallTimer();
   };
-  const end = (completion: Completion): void => {
+  const end = (completion: MarkedCompletion): void => {
     upstreamEnding = completion;
     groups.forEach((group) => dueGroups.push(group));
     wake();
@@ -156,7 +168,7 @@ export function routeByKey<T, Key, R>(
   const source = new Link(
     receive,
     () => end(finished),
-    (error) => end(failure(error)),
+    (error) => end(markedFailure(error, followsFlush(wanted, error))),
   );
 
   subscriber.add(work);
