@@ -4,7 +4,7 @@ import { root } from '../support';
 import { node } from '../support/processes';
 
 // These have tests of their own.
-const APART = ['browser', 'etl', 'queue-worker', 'react'];
+const APART = ['browser', 'etl', 'meter-usage', 'queue-worker', 'react'];
 const names = readdirSync(join(root, 'examples'))
   .filter((file) => file.endsWith('.ts'))
   .map((file) => file.replace(/\.ts$/, ''))
