@@ -1,9 +1,19 @@
 // A NestJS controller and the usual timeout interceptor, on the drop-in. It prints what a client sees.
 import 'reflect-metadata';
+import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type CallHandler, Controller, type ExecutionContext, Get, Injectable, Module } from '@nestjs/common';
-import { type NestInterceptor, RequestTimeoutException, UseInterceptors } from '@nestjs/common';
+import {
+  type MessageEvent,
+  type NestInterceptor,
+  RequestTimeoutException,
+  Res,
+  Sse,
+  UseInterceptors,
+} from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import * as combine from 'rx-combine';
+import { writeTo } from 'rx-combine/node';
 import { bufferCount, catchError, from, map, mergeMap, NEVER, type Observable, reduce } from 'rx-combine/rxjs';
 import { throwError, timeout, TimeoutError } from 'rx-combine/rxjs';
 
@@ -40,7 +50,45 @@ class JobsController {
   }
 }
 
-@Module({ controllers: [JobsController] })
+const EVENTS = 20_000;
+let eventsRead = 0;
+
+async function* readEvents(): AsyncGenerator<{ id: number; text: string }> {
+  for (eventsRead = 0; eventsRead < EVENTS; eventsRead++) {
+    if (eventsRead % 100 === 0) await sleep(1);
+    yield { id: eventsRead, text: 'x'.repeat(2000) };
+  }
+}
+
+@Controller()
+class EventsController {
+  @Sse('sse')
+  sse(): Observable<MessageEvent> {
+    return from(readEvents()).pipe(map((data) => ({ data })));
+  }
+
+  @Get('events')
+  async events(@Res() response: ServerResponse): Promise<void> {
+    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-cache' });
+    const messages = combine.deferred(readEvents).pipe(combine.map((event) => `data: ${JSON.stringify(event)}\n\n`));
+    await writeTo(messages, response).catch((error) => console.error('The events broke off', error));
+  }
+}
+
+/** A client that stalls until the server has stopped reading its source, and then takes what comes. */
+async function readSlowly(url: string): Promise<string> {
+  const response = await fetch(url);
+  for (let quietTurns = 0; quietTurns < 20;) {
+    const readBefore = eventsRead;
+    await sleep(5);
+    quietTurns = eventsRead === readBefore ? quietTurns + 1 : 0;
+  }
+  if (eventsRead === EVENTS) return 'not paced';
+  const text = await response.text().catch(() => '');
+  return text.match(/^data: /gm)?.length === EVENTS ? 'paced, and complete' : 'cut off';
+}
+
+@Module({ controllers: [JobsController, EventsController] })
 class JobsModule {}
 
 const app = await NestFactory.create(JobsModule, { logger: false, forceCloseConnections: true });
@@ -49,4 +97,5 @@ for (const path of ['/import', '/stuck']) {
   const response = await fetch((await app.getUrl()) + path);
   console.log(response.status, await response.text());
 }
+for (const path of ['/sse', '/events']) console.log(path, await readSlowly((await app.getUrl()) + path));
 await app.close();

@@ -8,10 +8,22 @@ beforeAll(async () => void (compiled = await node(['node_modules/typescript/bin/
 test("the programs compile against the frameworks' types", () =>
   expect(compiled).toEqual({ code: 0, stdout: '', stderr: '' }));
 
-test('a NestJS controller is paced, and its timeout interceptor answers 408', async () => {
-  expect(await node(['integrations/build/nest.js'])).toEqual(
-    printed('200 {"data":{"saved":2000,"mostHeld":200}}', '408 {"message":"Request Timeout","statusCode":408}'),
-  );
+describe('NestJS', () => {
+  let lines;
+  beforeAll(async () => {
+    const { code, stdout, stderr } = await node(['integrations/build/nest.js']);
+    expect([code, stderr]).toEqual([0, '']);
+    lines = stdout.trimEnd().split('\n');
+  });
+
+  test('a controller is paced, and its timeout interceptor answers 408', () =>
+    expect(lines.slice(0, 2)).toEqual([
+      '200 {"data":{"saved":2000,"mostHeld":200}}',
+      '408 {"message":"Request Timeout","statusCode":408}',
+    ]));
+
+  test('@Sse cuts a slow client off, and writeTo sends it every event', () =>
+    expect(lines.slice(2)).toEqual(['/sse cut off', '/events paced, and complete']));
 });
 
 test("Angular's toSignal follows a paced pipeline, and closes its source", async () => {

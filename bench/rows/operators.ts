@@ -2,7 +2,9 @@
 import * as C from 'rx-combine';
 import * as rx from 'rxjs';
 import { besideRxjs } from '../beside-rxjs.js';
-import type { Work } from '../row.js';
+import { oneAtATime } from '../consumers.js';
+import type { Row, Work } from '../row.js';
+import { countTo } from '../sources.js';
 
 const MILLION = { size: 1_000_000, target: 1.25 };
 
@@ -50,3 +52,22 @@ export const idleTimeout = besideRxjs(
   ({ numbers }) => C.publisher(numbers).pipe(C.idleTimeout(60_000)),
   ({ numbers }) => rx.from(numbers).pipe(rx.timeout(60_000)),
 );
+
+const inTens = (numbers: C.Publisher<number>): C.Publisher<number[]> => numbers.pipe(C.collect(10));
+
+export const perKey: Row = {
+  ...besideRxjs(
+    { title: '`perKey` batches of 1,000,000 over 1,000 keys, beside `groupBy`', ...MILLION },
+    ({ numbers }) => C.publisher(numbers).pipe(C.perKey((n) => n % 1000, inTens)),
+    ({ numbers }) =>
+      rx.from(numbers).pipe(
+        rx.groupBy((n) => n % 1000),
+        rx.mergeMap((group) => group.pipe(rx.bufferCount(10))),
+      ),
+  ),
+  // Every value has a key of its own.
+  paced: {
+    size: 1_000_000,
+    run: (size) => oneAtATime(C.publisher(countTo(size)).pipe(C.perKey(Number, inTens, { maxKeys: 1000 }))),
+  },
+};
