@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import { compose, Duplex, PassThrough, Readable } from 'node:stream';
 import * as rx from 'rxjs';
 import * as C from '../../src';
 import * as dropIn from '../../src/rxjs';
@@ -97,6 +97,56 @@ function nodeStream(r) {
   });
 }
 
+/** As undici's body does, it makes an error of a `destroy()` that has none. */
+function abortingStream(r) {
+  const stream = nodeStream(r);
+  const aborted = () => Object.assign(new Error('Request aborted'), { name: 'AbortError' });
+  stream.destroy = (error) =>
+    Readable.prototype.destroy.call(stream, error ?? (stream.readableEnded ? null : aborted()));
+  return stream;
+}
+
+/** As pg-query-stream does, it closes only once its read has returned. */
+function queuedStream(r) {
+  let reading;
+  r.open();
+  return new Readable({
+    objectMode: true,
+    highWaterMark: 1,
+    read() {
+      if (r.isDone) return void this.push(null);
+      reading = r.read().then(
+        (value) => void this.push(value),
+        (error) => void this.destroy(error),
+      );
+    },
+    destroy(error, done) {
+      const isAsked = !error && !this.readableEnded;
+      Promise.resolve(reading)
+        .then(() => r.close(isAsked))
+        .then(() => done(error), done);
+    },
+  });
+}
+
+/**
+ * Node's wrappers do not wait for the stream inside them, and drop what it throws as it closes. So it closes at once, and
+ * has no such fault.
+ */
+function innerStream(r) {
+  const stream = nodeStream(r);
+  stream._destroy = (error, done) => {
+    r.closes++;
+    done(error);
+  };
+  return stream;
+}
+
+/** A wrapper that is never read never takes hold of the stream inside it, so that is made at the first read. */
+async function* lazily(r) {
+  yield* innerStream(r);
+}
+
 function webStream(r) {
   let isCancelled = false;
   const pull = async (out) => {
@@ -125,6 +175,39 @@ const produced = (r) =>
     }
   });
 
+/** Its values come from callbacks that do not await their sends, and only its signal stops it. */
+function feedByCallbacks(r) {
+  return async (send, signal) => {
+    r.open();
+    try {
+      await new Promise((resolve, reject) => {
+        const emit = () => {
+          if (signal.aborted) return;
+          if (r.isDone) return resolve();
+          send(r.readSync());
+          emitLater();
+        };
+        const emitLater = () => ticks(r.pace).then(emit).catch(reject);
+        signal.addEventListener('abort', resolve);
+        emitLater();
+      });
+    } finally {
+      await r.close(signal.aborted);
+    }
+  };
+}
+
+function behindWrapper(work) {
+  return (...args) => work(...args);
+}
+
+/** Unlike `channel`, its feed is open before anything subscribes. */
+function fedChannel(r) {
+  const values = new C.Channel();
+  C.publisher(generator(r)).subscribe(values);
+  return values;
+}
+
 function channel(r) {
   return C.deferred(() => {
     const values = new C.Channel();
@@ -146,13 +229,28 @@ export const SOURCES = {
   generator,
   asyncGenerator,
   nodeStream,
+  abortingStream,
+  queuedStream,
+  streamOfGenerator: (r) => Readable.from(asyncGenerator(r)),
+  duplexOfGenerator: (r) => Duplex.from(asyncGenerator(r)),
+  mappedStream: (r) => Readable.from(lazily(r)).map((n) => n),
+  // Once all is written to the last stream, Node leaves it with no listener for its error, under a native loop too.
+  composedStream: (r) =>
+    compose(
+      innerStream(r),
+      new PassThrough({ objectMode: true }).on('error', () => {}),
+    ),
   webStream,
   produced,
+  producedByCallbacks: (r) => C.produce(feedByCallbacks(r)),
+  producedBehindWrapper: (r) => C.produce(behindWrapper(feedByCallbacks(r))),
   channel,
+  fedChannel,
   observable,
   dropInGenerator: (r) => dropIn.from(generator(r)),
   dropInAsyncGenerator: (r) => dropIn.from(asyncGenerator(r)),
   dropInNodeStream: (r) => dropIn.defer(() => nodeStream(r)),
+  dropInAbortingStream: (r) => dropIn.defer(() => abortingStream(r)),
   dropInBeyondStock: (r) => dropIn.from(asyncGenerator(r)).pipe(rx.map((n) => n)),
   dropInProduced: (r) => produced(r).pipe(dropIn.concatMap(async (n) => n)),
 };

@@ -14,6 +14,10 @@ const pairs = (xs) => xs.flatMap((n) => [n, n + 1]);
 const inner = (run, step) => (n) => run.source([step(n), n + 1]);
 const TRANSIENT = new Error('transient');
 const when = (error) => error === TRANSIENT;
+const recover = C.catchError((error) => (when(error) ? [] : C.fail(error)));
+/** A source that fails after its last value, which leaves a batch to flush. */
+const flushed = (source, k) =>
+  C.publisher(source).pipe(C.append(C.fail(TRANSIENT)), C.collect(k + 1, { onFailure: 'flush' }));
 
 /**
  * Each stage: its operators, and what it does to an array. `k` is from 1 to 3, `run` makes more sources, and `step`
@@ -63,6 +67,47 @@ export const STAGES = {
   switchToLast: [
     (k, run, step) => [C.last(), C.map((n) => C.deferred(() => inner(run, step)(n))), C.switchToLatest()],
     (xs) => pairs(xs.slice(-1)),
+  ],
+
+  flushInsideInners: [
+    (k, run, step) =>
+      C.flatMap((n) => flushed(inner(run, step)(n), k).pipe(flatten, recover), { maxPublishers: k, ordered: true }),
+    pairs,
+  ],
+  flushOutOfInner: [
+    (k, run) => [
+      C.append(
+        C.just(k).pipe(
+          C.flatMap(() => flushed(run.source(range(3)), k)),
+          flatten,
+        ),
+      ),
+      recover,
+    ],
+    (xs) => [...xs, ...range(3)],
+  ],
+  flushOutOfMerge: [
+    (k, run) => [C.append(C.merge(flushed(run.source(range(3)), k), []).pipe(flatten)), recover],
+    (xs) => [...xs, ...range(3)],
+  ],
+
+  perKey: [
+    (k, run, step) => [
+      C.perKey(
+        (n) => n % 3,
+        (values) => values.pipe(C.asyncMap(later(step))),
+        { maxKeys: k, size: k },
+      ),
+      ...sorted,
+    ],
+    ascending,
+  ],
+  perKeyWithSources: [
+    (k, run, step) => [
+      C.perKey((n) => n % 2, C.flatMap(inner(run, step), { maxPublishers: 1 }), { size: k }),
+      ...sorted,
+    ],
+    (xs) => ascending(pairs(xs)),
   ],
 
   append: [(k, run) => C.append(run.source(range(k))), (xs, k) => [...xs, ...range(k)]],

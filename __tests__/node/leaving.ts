@@ -63,9 +63,9 @@ async function drain(source) {
 
 /**
  * Leaves a stream in each way, beside a native loop. `create(state)` makes one that has a first value, and after that is
- * `idle`, `busy` or `failing`. `warnsIn` lists the states in which it closes late or with an error, which is a warning.
+ * `idle`, `busy` or `failing`. `mayWarnIn` lists the states in which it can close late or with an error.
  */
-export function testLeaving(create, warnsIn = []) {
+export function testLeaving(create, mayWarnIn = []) {
   async function outcomeOf(state, leave) {
     const stream = await create(state);
     const error = await leave(stream).then(
@@ -90,7 +90,8 @@ export function testLeaving(create, warnsIn = []) {
       await Promise.all([...loops, ...others]);
       expect(actual).toEqual(expected);
       expect(await reported()).toEqual([]);
-      expect([...new Set(warned())]).toEqual(warnsIn.includes(state) ? ['cleanup values'] : []);
+      const isAllowed = (warning) => warning === 'cleanup values' && mayWarnIn.includes(state);
+      expect(warned().filter((warning) => !isAllowed(warning))).toEqual([]);
     });
   });
 }

@@ -22,7 +22,8 @@ type Work<T> = (send: (value: T) => Promise<void>, signal: AbortSignal) => unkno
 /**
  * Publishes what `work` sends, and ends as `work` does. It takes the place of `new Observable`, or of a subject that a
  * loop feeds, and runs once for each subscription, so `retry` runs it again. A cancel aborts `signal` and rejects the
- * sends, which is no error. A `for await` loop then waits for `work` to end.
+ * sends, which is no error. A `for await` loop then waits for `work` to end, and throws what its `finally` throws. With
+ * no loop that is a warning.
  *
  * Demand: `work` starts at the first request, and `await send(value)` resolves when there is room for another value.
  * Sends that are not awaited queue in order. The steps of `rx-combine/rxjs` pace it too.
