@@ -29,7 +29,10 @@ describe.each([0, 16])('with a read-ahead of %i', (readAhead) => {
     });
 
     test('loses nothing, and passes a failure on', async () => {
-      const rows = R.range(2000).pipe(R.concatWith(R.throwError(() => boom)));
+      const rows = R.defer(function* () {
+        yield* range(2000);
+        throw boom;
+      });
       const caught = R.catchError((error) => [error === boom ? 2000 : -1]);
       const saved = await all(rows.pipe(create(), caught, R.concatMap(nextTurn)));
       // A step inside loses its queue to the failure, as it does in RxJS.
@@ -39,8 +42,8 @@ describe.each([0, 16])('with a read-ahead of %i', (readAhead) => {
   });
 
   test('keepLatest leaves no stale value in the step', () => {
-    const create = ({ clock, slow }) => R.interval(10, clock).pipe(R.take(10), R.keepLatest(), slow(45));
-    expect(valuesOf(timeline(R, create))).toEqual([0, 4, 9]);
+    const create = ({ clock, slow }) => R.interval(10, clock).pipe(R.take(10), R.keepLatest(), slow(43));
+    expect(valuesOf(timeline(R, create))).toEqual([0, 4, 8, 9]);
   });
 
   test('rateLimit keeps its rate at the step, after a slow call', () => {

@@ -11,6 +11,9 @@ const runs = Number(process.env.PIPELINES ?? 1500);
 const settings = { seed: 20_261_221, numRuns: runs };
 jest.setTimeout(Math.max(60_000, runs * 100));
 
+// READ_AHEAD=16 runs them all with that mark.
+beforeEach(() => void (dropIn.pacing.readAhead = Number(process.env.READ_AHEAD ?? 0)));
+
 /** Subscribes to what `create` builds on library `R`, and notes each event with its time. */
 function start(R, create, onValue = () => {}) {
   const clock = new stock.VirtualTimeScheduler();

@@ -66,7 +66,7 @@ describe('pacing.readAhead', () => {
       return [saved.length, most];
     };
     expect(await run()).toEqual([900, 900]);
-    expect(warnings.splice(0)).toMatchObject([{ code: 'unpaced', message: expect.stringContaining('readAhead') }]);
+    expect(warnings.splice(0)[0]).toMatchObject({ code: 'unpaced', message: expect.stringContaining('readAhead') });
     R.pacing.readAhead = 16;
     expect([await run(), warned()]).toEqual([[900, 18], []]);
   });

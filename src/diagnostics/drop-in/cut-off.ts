@@ -20,8 +20,8 @@ export function watchingCuts<T>(notifier: Observable<T>, gate: Gate, operator: s
     };
     forward(notifier, subscriber, (value) => {
       const outer = pipeline.onCutOff;
-      // With room below, the source was paused by a step above the cut, whose queue RxJS would have lost as well.
-      pipeline.onCutOff = gate.isClosed || gate.isServing ? onCutOff : undefined;
+      // Otherwise only a step above the cut has paused the source, and RxJS would have lost that step's queue.
+      pipeline.onCutOff = gate.hasDelayed ? onCutOff : undefined;
       subscriber.next(value);
       pipeline.onCutOff = outer;
     });

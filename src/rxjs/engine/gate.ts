@@ -55,6 +55,8 @@ export class Gate implements SourceGate {
   ignoresBelow = false;
   /** True while the owner starts an inner, so that a value which arrives meanwhile is known to be its feedback. */
   isHandling = false;
+  /** Whether anything has ever waited here, so that upstream may be behind where it would be in RxJS. */
+  hasDelayed = false;
 
   /** The tasks that wait, first come first served. */
   private readonly line = new Queue<Task>();
@@ -89,11 +91,6 @@ export class Gate implements SourceGate {
     return this.pausedInTask ? this.pausedInTask.length > 0 || this.isFeedback : this.pausedValues > 0;
   }
 
-  /** Whether `wake` is running a task. */
-  get isServing(): boolean {
-    return !!this.pausedInTask;
-  }
-
   /** Whether it is closed, and `BACKLOG` values wait in the owner or in a step below. Read it with `hasBacklog`. */
   get isBackedUp(): boolean {
     if (!this.isClosed) return false;
@@ -106,7 +103,7 @@ export class Gate implements SourceGate {
    * RxJS would do that work only after it had queued the whole burst, so the feedback must go behind the burst.
    */
   get isFeedback(): boolean {
-    return (this.isBehindRxjs && this.isHandling && this.isServing) || !!this.below?.isFeedback;
+    return (this.isBehindRxjs && this.isHandling && !!this.pausedInTask) || !!this.below?.isFeedback;
   }
 
   /** The step to name in a stall: the lowest that is full, since those above it may only be waiting for it. */
@@ -143,6 +140,7 @@ export class Gate implements SourceGate {
    * is an asynchronous source's, which RxJS would let others overtake, so it does not block the gate.
    */
   wait(task: Task, isBurst: boolean, size = 1): void {
+    this.hasDelayed = true;
     if (isBurst) this.addBurst(task, size);
     else this.line.push(task);
     this.wake();

@@ -1,5 +1,6 @@
 // For what cannot be paused at its source: its events are queued, and take their turns in the gate's line.
 import { Observable, type Subscription } from 'rxjs';
+import type { StepMonitor } from '../../diagnostics/drop-in/step-monitor';
 import { currentContext } from '../../support/context';
 import { forward } from '../../support/observe';
 import { Queue } from '../../support/queue';
@@ -12,6 +13,8 @@ export interface HoldOptions {
   capacity?: number;
   /** Hears of each change in the number of values that are held. */
   onHeld?(count: number): void;
+  /** Counts the values that are held, in place of the gate's monitor. */
+  monitor?: StepMonitor | undefined;
 }
 
 /**
@@ -20,7 +23,7 @@ export interface HoldOptions {
  */
 export function holdBack<T>(source: Observable<T>, gate: Gate | undefined, options: HoldOptions = {}): Observable<T> {
   if (!gate) return source;
-  const { overtakes, capacity, onHeld } = options;
+  const { overtakes, capacity, onHeld, monitor = gate.monitor } = options;
   return new Observable((subscriber) => {
     let held: Queue<() => void> | undefined;
     let values = 0;
@@ -36,10 +39,10 @@ export function holdBack<T>(source: Observable<T>, gate: Gate | undefined, optio
     };
     const holdValue = (value: T): void => {
       values++;
-      gate.monitor?.add(value, gate.pipeline.isInMemory || values <= (capacity ?? 0));
+      monitor?.add(value, gate.pipeline.isInMemory || values <= (capacity ?? 0));
       onHeld?.(values);
       hold(() => {
-        gate.monitor?.remove();
+        monitor?.remove();
         values--;
         subscriber.next(value);
         onHeld?.(values);

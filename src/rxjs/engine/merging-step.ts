@@ -35,11 +35,10 @@ export function mergingStep(
 }
 
 /**
- * Gives `source` a gate that closes when the step is full, and hands the gate `below` to each inner.
+ * Gives `source` a gate that is closed while this step is full or `below` is closed, and hands `below` to each inner.
  *
- * With no read-ahead, the step's own gate also closes while `below` is closed, so one value at a time goes down the whole
- * pipeline. With read-ahead, a step that has a limit works as a Node stream does: it fills its own queue whatever is below,
- * and an inner keeps its slot until its result has room there.
+ * With read-ahead the step has a queue, which would go on flooding a full step below. So an inner then keeps its slot until
+ * its result has room there.
  */
 function withGate(
   site: StepSite,
@@ -69,7 +68,6 @@ function withGate(
         if (!holdsResults) below?.overrun(isLimited ? CURES.readAhead : obstacle);
       },
     });
-    gate.ignoresBelow = holdsResults;
 
     const holding: HoldOptions = { capacity: 1, onHeld: () => (isDelayed = true) };
     const openInner = (input: unknown): rx.Observable<unknown> => {
@@ -111,8 +109,10 @@ function withGate(
       return load > limit ? guardStack(counted(input), index) : counted(input);
     };
 
-    // A value waits behind a paused burst only if it would otherwise start its inner out of turn, and nothing else minds.
-    const values = holdBack(fromGated(source, gate), below, { overtakes: () => !isLimited || gate.ignoresBelow });
+    // Under a limit, a value waits behind a paused burst, or it would take a slot out of turn. With no limit or with live
+    // inners, it starts its inner at once as in RxJS, and what that sends waits in its place.
+    const overtakes = (): boolean => !isLimited || hasLiveInner;
+    const values = holdBack(fromGated(source, gate), below, { overtakes, monitor: gate.monitor });
     const admitted = new rx.Observable((reader) => {
       const admit = (value: unknown): void => {
         load++;
@@ -142,7 +142,7 @@ function withGate(
     if (holdsResults) reportCutOff(gate, subscriber, () => isDelayed && queued > 0);
     forward(create(start)(admitted), subscriber, send, end);
     isSubscribing = false;
-    gate.ignoresBelow = holdsResults || hasLiveInner;
+    gate.ignoresBelow = hasLiveInner;
   });
 }
 
