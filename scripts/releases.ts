@@ -15,6 +15,24 @@ export interface ReleasedTest {
 /** Tests that expect a result which was wrong. Each must fail, so that the list holds nothing needless. */
 export const CORRECTED_RESULTS: (ReleasedTest & { name: string })[] = [
   {
+    versions: ['0.1'],
+    file: 'core/cancellable.test.ts',
+    name: 'bad arguments are named',
+    reason: 'store takes an array, as in Swift, where it threw.',
+  },
+  {
+    versions: ['0.1'],
+    file: 'contract/contract.test.ts',
+    name: 'multicast rule 8: a bad subject',
+    reason: 'multicast takes a subject of RxJS, where it threw.',
+  },
+  {
+    versions: ['0.1'],
+    file: 'schedulers/schedulers.test.ts',
+    name: 'DispatchQueue refuses bad arguments',
+    reason: 'A deadline that has passed is due now, where it threw.',
+  },
+  {
     versions: ['0.3'],
     file: 'operators/collect.test.ts',
     name: 'collect refuses a bad options',
@@ -22,8 +40,8 @@ export const CORRECTED_RESULTS: (ReleasedTest & { name: string })[] = [
   },
 ];
 
-/** Tests of the repository or of an internal module, which promise nothing to a user. */
-export const NOT_PUBLIC: ReleasedTest[] = [
+/** Tests whose result does not count. */
+export const LEFT_OUT: ReleasedTest[] = [
   { versions: ['0.3'], file: 'core/watchdog.test.ts', reason: 'It tests an internal module.' },
   {
     versions: ['0.1', '0.2', '0.3'],
@@ -31,4 +49,16 @@ export const NOT_PUBLIC: ReleasedTest[] = [
     name: 'every export is in the table',
     reason: 'A later version may export more.',
   },
+  {
+    versions: ['0.2', '0.3'],
+    file: 'rxjs/pacing.test.ts',
+    name: 'every export of ',
+    reason: 'A later version may export more, and pace more names.',
+  },
+  {
+    versions: ['0.1', '0.2'],
+    file: 'examples/import-job.test.ts',
+    reason: 'It is slow, and the same job is run from 0.3.',
+  },
+  { versions: ['0.2'], file: 'examples/etl.test.ts', reason: 'It is slow, and the same job is run from 0.3.' },
 ];

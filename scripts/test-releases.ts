@@ -4,7 +4,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import { CORRECTED_RESULTS, NOT_PUBLIC, type ReleasedTest, RELEASES } from './releases.js';
+import { CORRECTED_RESULTS, LEFT_OUT, type ReleasedTest, RELEASES } from './releases.js';
 
 /** The part of Jest's JSON report that is read here. */
 interface FileReport {
@@ -35,8 +35,9 @@ if (missing.length > 0) {
   process.exit(process.env.CI === 'true' ? 1 : 0);
 }
 
+console.log(`Running the tests of ${versions.join(', ')}. The results come at the end.`);
 versions.forEach(checkOut);
-const outcomes = runTests().filter((outcome) => !NOT_PUBLIC.some((entry) => covers(entry, outcome)));
+const outcomes = runTests().filter((outcome) => !LEFT_OUT.some((entry) => covers(entry, outcome)));
 const failures = outcomes.filter(({ failure }) => failure !== undefined);
 const breaks = failures.filter((outcome) => !CORRECTED_RESULTS.some((entry) => covers(entry, outcome)));
 const staleEntries = CORRECTED_RESULTS.flatMap((entry) =>
@@ -63,8 +64,8 @@ function checkOut(version: string): void {
   const cwd = join(workFolder, version);
   rmSync(cwd, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
-  const folders = ['__tests__', 'examples', 'scripts'];
-  const input = execFileSync('git', ['archive', RELEASES[version], ...folders], { maxBuffer: Infinity });
+  const files = ['__tests__', 'examples', 'scripts', 'LICENSE'];
+  const input = execFileSync('git', ['archive', RELEASES[version], ...files], { maxBuffer: Infinity });
   execFileSync('tar', ['-x'], { cwd, input });
   copyFileSync('tsconfig.json', join(cwd, 'tsconfig.json'));
   for (const name of ['dist', 'node_modules']) symlinkSync(join(root, name), join(cwd, name), 'junction');
@@ -79,15 +80,14 @@ function checkOut(version: string): void {
 
 function jestProjectOf(version: string): object {
   const tests = join(workFolder, version, '__tests__');
-  const internalFiles = NOT_PUBLIC.filter(({ name }) => name === undefined).map(({ file }) => file);
+  const filesLeftOut = LEFT_OUT.filter(({ versions, name }) => versions.includes(version) && name === undefined);
+  const ignored = ['browser/', 'integrations/', 'package/', ...filesLeftOut.map(({ file }) => file)];
   return {
     displayName: version,
     rootDir: root,
     roots: [tests],
     testMatch: ['**/*.test.ts'],
-    testPathIgnorePatterns: ['browser/', 'integrations/', 'package/', ...internalFiles].map(
-      (path) => `/__tests__/${path}`,
-    ),
+    testPathIgnorePatterns: ignored.map((path) => `/__tests__/${path}`),
     setupFilesAfterEnv: [join(tests, 'support/setup.ts')],
     testEnvironmentOptions: { globalsCleanup: 'off' },
     transform: { '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', rootDir: '.' } }] },
@@ -107,7 +107,9 @@ function runTests(): Outcome[] {
   writeFileSync(configFile, JSON.stringify(config));
   rmSync(reportFile, { force: true });
   const options = ['--config', configFile, '--json', '--outputFile', reportFile];
-  spawnSync(process.execPath, ['node_modules/jest/bin/jest.js', ...options, ...paths], { stdio: 'inherit' });
+  // `npm test` has run these properties on many more pipelines.
+  const env = { PIPELINES: '200', ...process.env };
+  spawnSync(process.execPath, ['node_modules/jest/bin/jest.js', ...options, ...paths], { env, stdio: 'inherit' });
   const { testResults } = JSON.parse(readFileSync(reportFile, 'utf8')) as { testResults: FileReport[] };
   return testResults.flatMap(outcomesOf);
 }
