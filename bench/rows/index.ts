@@ -9,6 +9,7 @@ const NAMES_BY_FILE = {
   'async-work': 'flatMapAsync asyncMap asyncMapSignal channel broadcast',
   file: 'file',
   'drop-in': 'dropInChain dropInConcatMap dropInInners dropInBatches dropInAsync dropInWaiting dropInSync',
+  io: 'stages dropInStages paging dropInPaging slowBatches dropInSlowBatches',
 };
 
 /** The rows by name. They load on use, which keeps the peers out of the process that starts the measurements. */

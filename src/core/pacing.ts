@@ -26,6 +26,6 @@ export interface SourceGate {
 }
 
 export interface ReaderScope extends Scope {
-  /** Closes a Node stream, and settles once that is done, which the stream's own iterator does not wait for. */
+  /** Destroys a Node stream, and has the ending wait for that, which the stream's own iterator does not. */
   release?(input: AsyncIterable<unknown>): unknown;
 }

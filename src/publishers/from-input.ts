@@ -16,8 +16,6 @@ import { fromNodeSource, isNodeSource } from './node-stream';
 import { fromPromise, readObservable } from './observable';
 import { readArray, readIterable } from './sequence';
 
-export { warnIfString };
-
 /** How `publisher()` queues an Observable: at most `size` values (1,048,576 by default), and then `whenFull`. */
 export interface QueueOptions {
   size?: number;

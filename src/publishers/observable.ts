@@ -33,7 +33,9 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
       if (ending) (ending.scope as ReaderScope).release = (input) => releaseStream(input, ending, !isFull());
 
       const pacing = (ending || credit.owed !== Infinity) && hasMethod<Paceable<T>>(source, paceWhile);
-      const [paced, wake] = pacing ? source[paceWhile](isFull) : [source];
+      // A queue of the user's own size has no room for a source to run ahead in.
+      const queued = limit ? undefined : (): number => outlet.held.size;
+      const [paced, wake] = pacing ? source[paceWhile](isFull, queued) : [source];
       if (wake) credit.watch(wake);
       const end = (completion: Completion): void => {
         outlet.end(completion);

@@ -2,7 +2,7 @@ import { warnOfExtra } from '../diagnostics/arguments';
 import { type Completion, requireCompletion } from '../core/completion';
 import { Publisher } from '../core/publisher';
 import { check, hasMethod } from '../support/checks';
-import { warnIfString } from './from-input';
+import { warnIfString } from '../diagnostics/string-input';
 import { readArray } from './sequence';
 
 /**
