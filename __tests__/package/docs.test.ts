@@ -12,7 +12,9 @@ test('the RxJS guide lists the names that pace, and no others', () => {
   const section = read('docs/adopting-in-rxjs.md')
     .split('\n## ')
     .find((each) => each.startsWith('Which names pace'));
-  expect(new Set(section.match(/(?<=`)\w+(?=`)/g))).toEqual(new Set(Object.keys(PACED)));
+  expect(new Set(section.match(/(?<=`)\w+(?=`)/g))).toEqual(
+    new Set([...Object.keys(PACED), 'readAhead', 'perKey', 'broadcast', 'rateLimit', 'keepLatest']),
+  );
 });
 
 test('docs/api.md is what `npm run docs` makes', async () => {

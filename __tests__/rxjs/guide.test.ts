@@ -3,15 +3,13 @@ import * as stock from 'rxjs';
 import * as C from '../../src';
 import * as R from '../../src/rxjs';
 import { range, sleep, warned } from '../support';
-
-const all = (source) => R.lastValueFrom(source.pipe(R.toArray()));
-const nextTurn = (value) => new Promise((resolve) => setImmediate(resolve, value));
+import { all, nextTurn } from './support';
 
 test.each([
   [
     'a Channel for callers',
     async (read, save) => {
-      const jobs = new C.Channel();
+      const jobs = new R.Channel();
       const done = all(R.from(jobs.values).pipe(R.mergeMap(save, 4), R.take(2000)));
       for (const n of range(2000)) await jobs.send(read(n));
       return done;
@@ -39,10 +37,19 @@ test.each([
   [
     'broadcast for share',
     (read, save) => {
-      const branches = C.publisher(R.range(2000).pipe(R.map(read))).pipe(C.broadcast({ subscribers: 2 }));
-      const shared = R.defer(() => branches.values);
+      const shared = R.range(2000).pipe(R.map(read), R.broadcast({ subscribers: 2 }));
       return all(R.merge(shared.pipe(R.concatMap(save)), shared.pipe(R.ignoreElements())));
     },
+  ],
+  [
+    'perKey for groupBy',
+    (read, save) =>
+      all(
+        R.range(2000).pipe(
+          R.map(read),
+          R.perKey((n) => n % 3, R.concatMap(save), { size: 16 }),
+        ),
+      ),
   ],
   [
     'a key for groupBy',
@@ -73,12 +80,7 @@ test('paging by offset while rows are deleted skips some, and either cure does a
     );
     return (await all(rows.pipe(ahead, L.concatMap(remove)))).length;
   };
-  const runs = [
-    count(stock, 'offset'),
-    count(R, 'offset'),
-    count(R, 'key'),
-    count(R, 'offset', R.pipe(R.toArray(), R.mergeAll())),
-  ];
+  const runs = [count(stock, 'offset'), count(R, 'offset'), count(R, 'key'), count(R, 'offset', R.readAhead(Infinity))];
   expect(await Promise.all(runs)).toEqual([100, 60, 100, 100]);
 });
 

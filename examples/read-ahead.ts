@@ -1,0 +1,29 @@
+// Why to set `pacing.readAhead = 16`. A job of three stages, 20 ms each, runs on a virtual clock. The output shows that
+// the mark gives RxJS's time with a few ids in hand, and that with no mark the stages take turns.
+import * as dropIn from 'rx-combine/rxjs';
+import * as stock from 'rxjs';
+
+function run(name: string, { concatMap, map, range, tap, timer }: typeof stock): void {
+  const clock = new stock.VirtualTimeScheduler();
+  const call = (id: number): stock.Observable<number> => timer(20, clock).pipe(map(() => id));
+  let inHand = 0;
+  let most = 0;
+  const take = (): void => {
+    inHand++;
+    most = Math.max(most, inHand);
+  };
+
+  range(500)
+    .pipe(tap(take), concatMap(call), concatMap(call), concatMap(call))
+    .subscribe(() => inHand--);
+  clock.flush();
+  console.log(`${name}: ${clock.now() / 1000} s, with at most ${most} of 500 ids in hand`);
+}
+
+dropIn.pacing.readAhead = 16;
+run('readAhead = 16', dropIn);
+
+dropIn.pacing.readAhead = 0;
+run('readAhead = 0', dropIn);
+
+run('RxJS', stock);
