@@ -18,7 +18,7 @@ export default defineConfig(
   { files: ['src/**'], rules: { 'prefer-rest-params': 'off' } },
   {
     files: ['src/**'],
-    ignores: ['src/node/**'],
+    ignores: ['src/{audit,node,register}/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', 'rxjs/internal/*'] }] },
   },
   {

@@ -2,7 +2,19 @@ import { rmSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const entries = ['index', 'node/index', 'react/index', 'rxjs/index', 'rxjs/operators', 'testing/index'];
+const entries = [
+  'index',
+  'audit/index',
+  'audit/tests',
+  'node/index',
+  'react/index',
+  'register/index',
+  // Not exported: Node loads it by its path.
+  'register/hooks',
+  'rxjs/index',
+  'rxjs/operators',
+  'testing/index',
+];
 const input = Object.fromEntries(entries.map((entry) => [entry, `src/${entry}.ts`]));
 const external = [/^rxjs($|\/)/, /^node:/, 'react'];
 

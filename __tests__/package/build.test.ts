@@ -25,6 +25,21 @@ test('the root entry bundles for a browser, so it imports nothing from Node', ()
   expect(bundle('rx-combine/node')).toThrow(/node:fs/);
 });
 
+test('a bundler keeps an import of the entries that act when they load', () => {
+  const bundle = (entry) =>
+    buildSync({
+      stdin: { contents: `import '${entry}'`, resolveDir: root },
+      bundle: true,
+      write: false,
+      platform: 'node',
+      format: 'esm',
+      logLevel: 'silent',
+    }).outputFiles[0].text;
+  expect(bundle('rx-combine/register')).toContain('readAhead = 16');
+  expect(bundle('rx-combine/audit')).toContain('RX_COMBINE_AUDIT_JSON');
+  expect(bundle('rx-combine/rxjs')).not.toContain('readAhead');
+});
+
 test('only the React entry imports React', () => {
   const importers = filesIn('dist/esm', '.js').filter((file) =>
     /from '(react|.*\/react\/.*)'/.test(readFileSync(file, 'utf8')),

@@ -104,6 +104,20 @@ describe.each([
     expect(await node([file], { cwd })).toEqual(ran);
   });
 
+  test('a program that imports only RxJS is audited, and paced, by a flag', async () => {
+    save(
+      'plain.mjs',
+      `import * as rx from 'rxjs'; let read = 0;
+      rx.range(99).pipe(rx.tap(() => read++), rx.concatMap(() => rx.NEVER)).subscribe(); console.log(read);`,
+    );
+    expect(await node(['--import', 'rx-combine/audit', 'plain.mjs'], { cwd })).toEqual({
+      code: 0,
+      stdout: '99\n',
+      stderr: expect.stringMatching(/98 waiting +concatMap +plain.mjs:2:/),
+    });
+    expect(await node(['--import', 'rx-combine/register', 'plain.mjs'], { cwd })).toEqual({ ...quiet, stdout: '17\n' });
+  });
+
   const withoutDom = ['--lib', 'es2020', '--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
   test.each([
     ['nodenext as ESM', 'mts', ['--module', 'nodenext']],

@@ -1,0 +1,4 @@
+// `node --import rx-combine/register app.js` paces a program that imports 'rxjs', with no edit to it.
+import { switchToDropIn } from './loader';
+
+switchToDropIn().pacing.readAhead = 16;
