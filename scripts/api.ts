@@ -1,5 +1,6 @@
 // Prints docs/api.md: the exports in the order of the index files, from the doc comments of the built declarations.
 import { readFileSync } from 'node:fs';
+import * as rxjs from 'rxjs';
 import ts from 'typescript';
 
 const INTRODUCTION = `# API
@@ -9,7 +10,8 @@ const INTRODUCTION = `# API
 Times are milliseconds. A scheduler is any RxJS \`SchedulerLike\`, and defaults to RxJS's \`asyncScheduler\`. Wherever a
 publisher is an input, anything that [\`publisher\`](#publisher-1) takes is accepted. [Demand](demand.md) explains the
 model. The examples leave out their imports of this package, and \`// =>\` marks what they print. \`rx-combine/rxjs\` has
-RxJS's own API: [its guide](adopting-in-rxjs.md#which-names-pace) lists the names that pace.`;
+RxJS's own API, so only its additions are here: [its guide](adopting-in-rxjs.md#which-names-pace) lists the
+names that pace.`;
 
 const SUPPORTING = 'Supporting types';
 const SUPPORTING_NOTE = `These are not exported. Any other type above is TypeScript's, RxJS's or the platform's.`;
@@ -24,12 +26,27 @@ const ENTRY_POINTS = {
   'rx-combine/testing': 'testing/index',
 };
 
+/** Of these, only what RxJS and the entry points above do not have is listed. */
+const ADDITIONS = {
+  'rx-combine/rxjs': 'rxjs/index',
+  'rx-combine/audit/tests': 'audit/tests',
+};
+
 const declarationFile = (index: string): string => `dist/esm/${index}.d.ts`;
-const program = ts.createProgram(Object.values(ENTRY_POINTS).map(declarationFile), { types: [] });
+const program = ts.createProgram(Object.values({ ...ENTRY_POINTS, ...ADDITIONS }).map(declarationFile), { types: [] });
 const checker = program.getTypeChecker();
 const headingsSeen = new Map([['api', 1]]);
 
 const families = Object.entries(ENTRY_POINTS).flatMap(([entryPoint, index]) => familiesOf(entryPoint, index));
+for (const [title, index] of Object.entries(ADDITIONS)) {
+  const listed = families.flatMap(({ symbols }) => symbols);
+  families.push({
+    title,
+    symbols: exportsOf(index)
+      .filter((each) => !(each.name in rxjs) && isOurs(each) && !listed.includes(each))
+      .sort(valuesFirst),
+  });
+}
 families.push({ title: SUPPORTING, symbols: typesShownBy(families.flatMap(({ symbols }) => symbols)) });
 const contents = families.map(({ title, symbols }) => {
   const family = `**[${title}](#${anchor(title)}):**`;
@@ -44,18 +61,29 @@ console.log([INTRODUCTION, contents.join('\n'), ...sections].join('\n\n'));
 
 /** Each `// Comment` in an index file opens a family. Types go after the values that use them. */
 function familiesOf(entryPoint: string, index: string): { title: string; symbols: ts.Symbol[] }[] {
-  const module = checker.getSymbolAtLocation(program.getSourceFile(declarationFile(index))!)!;
-  const exported = new Map(
-    checker.getExportsOfModule(module).map((each) => [each.name, checker.getAliasedSymbol(each)]),
-  );
+  const exported = new Map(exportsOf(index).map((each) => [each.name, each]));
   return readFileSync(`src/${index}.ts`, 'utf8')
     .split('\n\n')
     .map((block) => ({
       title: block.match(/^\/\/ (.+)/)?.[1] ?? entryPoint,
-      symbols: [...block.matchAll(/(\w+)(?=,| \})/g)]
-        .map(([name]) => exported.get(name)!)
-        .sort((a, b) => Number(!a.valueDeclaration) - Number(!b.valueDeclaration)),
+      symbols: [...block.matchAll(/(\w+)(?=,| \})/g)].map(([name]) => exported.get(name)!).sort(valuesFirst),
     }));
+}
+
+function exportsOf(index: string): ts.Symbol[] {
+  const module = checker.getSymbolAtLocation(program.getSourceFile(declarationFile(index))!)!;
+  return checker
+    .getExportsOfModule(module)
+    .map((each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each));
+}
+
+function valuesFirst(a: ts.Symbol, b: ts.Symbol): number {
+  return Number(!a.valueDeclaration) - Number(!b.valueDeclaration);
+}
+
+function isOurs(symbol: ts.Symbol): boolean {
+  const declaration = symbol.declarations?.[0];
+  return !!declaration && !declaration.getSourceFile().fileName.includes('node_modules');
 }
 
 /** The package's own types that the signatures of `exported` name, directly or not, and that are not among them. */
@@ -68,9 +96,8 @@ function typesShownBy(exported: ts.Symbol[]): ts.Symbol[] {
     let symbol = name ? checker.getSymbolAtLocation(name) : undefined;
     if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
     const declaration = symbol?.declarations?.[0];
-    const isOurs =
-      declaration && ts.isSourceFile(declaration.parent) && !declaration.parent.fileName.includes('node_modules');
-    if (symbol && isOurs && symbol.name !== 'SubjectBase') shown.add(symbol);
+    const isTopLevel = declaration && ts.isSourceFile(declaration.parent);
+    if (symbol && isTopLevel && isOurs(symbol) && symbol.name !== 'SubjectBase') shown.add(symbol);
     ts.forEachChild(node, visit);
   };
   // A set visits what is added to it on the way.
