@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
 import * as C from '../../src';
+import * as dropIn from '../../src/rxjs';
 import { TestPublisher, TestScheduler } from '../../src/testing';
 import { boom, collectGarbage, ended, failed, finished, naturals, range, sleep, warned, watch } from '../support';
 
@@ -10,6 +11,20 @@ const never = () => C.empty({ completeImmediately: false });
 const thenFail = (values) => C.publisher(values).pipe(C.append(C.fail(boom)));
 const outcome = ({ values, completion }) => [values, completion];
 const batches = (count, options) => (values) => values.pipe(C.collect(count, options));
+
+/** The indexes that each key gets between two evictions. */
+function runsOf(keys, maxKeys) {
+  const [open, runs] = [new Map(), []];
+  keys.forEach((key, index) => {
+    if (!open.has(key)) runs.push({ key, values: [] });
+    const run = open.get(key) ?? runs.at(-1);
+    run.values.push(index);
+    open.delete(key);
+    open.set(key, run);
+    if (open.size > maxKeys) open.delete([...open.keys()][0]);
+  });
+  return runs;
+}
 
 describe('against a model, at any pace, size and limit of keys', () => {
   const chunks = (xs, k) => range(Math.ceil(xs.length / k)).map((i) => xs.slice(i * k, (i + 1) * k));
@@ -43,19 +58,6 @@ describe('against a model, at any pace, size and limit of keys', () => {
       (xs) => xs.filter((n) => n % 3),
     ],
   };
-
-  function runsOf(keys, maxKeys) {
-    const [open, runs] = [new Map(), []];
-    keys.forEach((key, index) => {
-      if (!open.has(key)) runs.push({ key, values: [] });
-      const run = open.get(key) ?? runs.at(-1);
-      run.values.push(index);
-      open.delete(key);
-      open.set(key, run);
-      if (open.size > maxKeys) open.delete([...open.keys()][0]);
-    });
-    return runs;
-  }
 
   test.each(Object.keys(PIPELINES))('%s', (name) => {
     const [pipeline, model] = PIPELINES[name];
@@ -239,6 +241,28 @@ test("RxJS's idiom of a group that is its own notifier works", () => {
     [0, 2, 4],
     [1, 3],
   ]);
+});
+
+test("it paces a source of the drop-in, and takes the drop-in's operators in a pipeline", () => {
+  const source = naturals();
+  const pairs = (group) => group.pipe(dropIn.bufferCount(2));
+  const subscriber = watch(dropIn.from(source).pipe(dropIn.take(1000), C.perKey(parity, pairs)), 2);
+  subscriber.cancel();
+  expect([subscriber.values, source.read, source.closed]).toEqual([
+    [
+      [0, 2],
+      [1, 3],
+    ],
+    4,
+    1,
+  ]);
+});
+
+test('the least recently used key is the one to go, over a long run', () => {
+  const keys = fc.sample(fc.nat(30), { seed: 25, numRuns: 5000 });
+  const whole = C.perKey((i) => keys[i], batches(undefined), { maxKeys: 20 });
+  const runs = watch(C.publisher(range(keys.length)).pipe(whole)).values.sort(([a], [b]) => a - b);
+  expect(runs).toEqual(runsOf(keys, 20).map(({ values }) => values));
 });
 
 test('a loop that is left waits for the sources of every key, and for upstream', async () => {

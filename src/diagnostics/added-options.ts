@@ -1,17 +1,17 @@
 import { warnOfExtra } from './arguments';
 import { isObject } from '../support/checks';
 
-/**
- * The options in a second argument that earlier versions ignored. Anything else there is still ignored, with a warning,
- * since a call such as `schemas.map(decode)` must not begin to throw.
- */
+/** A second argument that earlier versions ignored: options, or what an array's `map` adds, as in `schemas.map(decode)`. */
+export type AddedOptions<Options> = [options?: Options] | [index: number, list: readonly unknown[]];
+
+/** Returns the options. Anything else in their place is still ignored, with a warning, since it must not begin to throw. */
 export function addedOptions<Options>(
   caller: string,
   args: IArguments,
-  options: Options,
+  [given]: AddedOptions<Options>,
   name: keyof Options,
 ): Partial<Options> {
-  const areOptions = isObject(options) && Object.keys(options).every((key) => key === name);
+  const areOptions = isObject(given) && Object.keys(given).every((key) => key === name);
   warnOfExtra(caller, areOptions ? 2 : 1, args);
-  return areOptions ? options : {};
+  return areOptions ? given : {};
 }

@@ -10,8 +10,9 @@ export class RecentlyUsed<T> {
   /** Makes `item` the most recent, and returns the one that is evicted for it, if any. */
   use(item: T): T | undefined {
     if (this.limit === Infinity) return undefined;
+    this.uses++;
     // An iterator that stands still keeps alive every table that its set has outgrown.
-    if (++this.uses % 1024 === 0) this.oldest = this.items.values();
+    if (this.uses % 1024 === 0) this.oldest = this.items.values();
     this.items.delete(item);
     this.items.add(item);
     if (this.items.size <= this.limit) return undefined;

@@ -1,4 +1,4 @@
-import { addedOptions } from '../../diagnostics/added-options';
+import { type AddedOptions, addedOptions } from '../../diagnostics/added-options';
 import { check, hasMethod, isFunction, requireOptionalFunctions } from '../../support/checks';
 import { messageOf } from '../../support/format';
 import { mapping, type Operator } from '../operator';
@@ -51,9 +51,9 @@ const ASYNCHRONOUS = 'The schema is asynchronous. Use decode() without it, and v
  */
 export function decode<T = unknown, F = unknown>(
   schema?: StandardSchema<T> | ((json: unknown) => T),
-  options: DecodeOptions = {},
+  ...options: AddedOptions<DecodeOptions>
 ): Operator<Chunk, T, F, F | DecodingError> {
-  const { onError } = addedOptions('decode', arguments, options, 'onError');
+  const { onError } = addedOptions<DecodeOptions>('decode', arguments, options, 'onError');
   requireOptionalFunctions('decode', { onError });
   const validate = validator(schema);
   const decodeAll = mapping<Chunk, T | typeof SKIPPED, F>(() => {
