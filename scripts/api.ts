@@ -147,7 +147,7 @@ function membersOf(declaration: ts.ClassDeclaration | ts.InterfaceDeclaration): 
   const base = checker.getTypeAtLocation(declaration).getBaseTypes()?.[0]?.symbol;
   const inherited = base?.name === 'SubjectBase' ? membersOf(base.valueDeclaration as ts.ClassDeclaration) : [];
   const isHidden = (member: ts.Declaration): boolean =>
-    /^(private|protected constructor|readonly '~failure'|readonly name =)/.test(member.getText()) ||
+    /^(private|protected constructor|readonly '~\w+'|readonly name =)/.test(member.getText()) ||
     ts.getJSDocDeprecatedTag(member) !== undefined;
   const members = [...declaration.members, ...inherited].filter((member) => !isHidden(member));
   return members.every(ts.isCallSignatureDeclaration) ? members.slice(0, MOST_CALL_SIGNATURES) : members;

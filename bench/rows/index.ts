@@ -3,7 +3,7 @@ import type { Row } from '../row.js';
 const NAMES_BY_FILE = {
   chain: 'unlimited single values',
   combining: 'flatMap flatMapArray flatMapPages flatMapChain flatMapRecover merge switchToLatest switchToChain zip',
-  operators: 'recover through mapObservable handleEvents debounce idleTimeout',
+  operators: 'recover through mapObservable handleEvents debounce idleTimeout perKey',
   subjects: 'churn fanOut cancel',
   scheduling: 'receiveOn',
   'async-work': 'flatMapAsync asyncMap asyncMapSignal channel broadcast',

@@ -81,8 +81,10 @@ function watchSite(site: StepSite, maker: (...args: never[]) => unknown): void {
   const place = placeOfCall(maker);
   const present = [...watchers];
   const rowIn = (rows: Rows): StepRow => {
-    const row = rows.get(place) ?? { place, stage, limit, running: 0, waiting: 0, mostWaiting: 0, isPaced: true };
-    rows.set(place, row);
+    // One call of a package's function may make several steps.
+    const key = `${stage} ${place}`;
+    const row = rows.get(key) ?? { place, stage, limit, running: 0, waiting: 0, mostWaiting: 0, isPaced: true };
+    rows.set(key, row);
     return row;
   };
   site.place = place;
