@@ -56,7 +56,7 @@ export const LEFT_OUT: ReleasedTest[] = [
     reason: 'A later version may export more, and pace more names.',
   },
   {
-    versions: ['0.1', '0.2'],
+    versions: ['0.2'],
     file: 'examples/import-job.test.ts',
     reason: 'It is slow, and the same job is run from 0.3.',
   },
