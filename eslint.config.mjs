@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
+import { noLogicalStatement } from './scripts/no-logical-statement.mjs';
 
 export default defineConfig(
   { ignores: ['**/dist', '**/build', 'coverage'] },
@@ -14,6 +15,31 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }],
     },
   },
+  {
+    // Each of these hides a statement inside an expression.
+    files: ['src/**', 'examples/**', 'scripts/**', 'bench/**'],
+    rules: {
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-cond-assign': ['error', 'always'],
+      'no-multi-assign': 'error',
+      '@typescript-eslint/no-unused-expressions': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':matches(LogicalExpression, BinaryExpression) > AssignmentExpression',
+          message: 'Assign in a statement of its own.',
+        },
+        {
+          selector: 'UnaryExpression[operator="void"] > LogicalExpression',
+          message: 'Write an if statement.',
+        },
+      ],
+      'local/no-logical-statement': 'error',
+    },
+    plugins: { local: { rules: { 'no-logical-statement': noLogicalStatement } } },
+  },
+  // The local rule needs types, which the other folders have only after a build.
+  { files: ['src/**'], languageOptions: { parserOptions: { projectService: true } } },
   // A rest parameter would let the types accept the arguments that `warnOfExtra` is there to catch.
   { files: ['src/**'], rules: { 'prefer-rest-params': 'off' } },
   {

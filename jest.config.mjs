@@ -18,8 +18,8 @@ export default {
   ],
   maxWorkers: '100%',
   testTimeout: 60_000,
-  // The hooks are tested in Chromium, where Jest cannot count.
-  collectCoverageFrom: ['src/**/*.ts', '!src/react/**'],
+  // The hooks are tested in Chromium, and the loaders in child processes, where Jest cannot count.
+  collectCoverageFrom: ['src/**/*.ts', '!src/{audit,react,register}/**'],
   coverageReporters: ['text-summary', 'html'],
   coverageThreshold: { global: { lines: 95, branches: 95 } },
 };

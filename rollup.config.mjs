@@ -24,7 +24,7 @@ const modules = { preserveModules: true, preserveModulesRoot: 'src' };
 // Lets a consumer compile whatever its own `lib` setting is.
 const libs = '/// <reference lib="es2022" />\n/// <reference lib="esnext.disposable" />';
 
-const markEsm = ({ name }) => (name === 'support/copies' ? 'const ESM = true;' : '');
+const markEsm = ({ name }) => (name === 'core/interop/copies' ? 'const ESM = true;' : '');
 
 // Next.js refuses hooks in a module that does not say that it runs on the client.
 const markClient = ({ name }) => (name.startsWith('react/') ? `'use client';` : '');

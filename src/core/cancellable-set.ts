@@ -1,7 +1,7 @@
 import type { Subscription, Unsubscribable } from 'rxjs';
 import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
-import { shareInstances } from '../support/copies';
-import { attempt } from '../support/report';
+import { shareInstances } from './interop/copies';
+import { tryOrReport } from '../support/report';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { AnyCancellable, type Cancellable, dispose } from './cancellable';
 import { capturing, listen } from './capture';
@@ -48,7 +48,7 @@ export class CancellableSet {
    */
   cancel(): void {
     const [entries, sets] = [[...this.entries], this[capturedSets]];
-    const cancel = (entry: Cancellable): void => attempt(() => entry.cancel());
+    const cancel = (entry: Cancellable): void => tryOrReport(() => entry.cancel());
     this[capturedSets] = undefined;
     entries.filter((entry) => !this[capturedWork].has(entry)).forEach(cancel);
     sets?.cancel();

@@ -1,6 +1,6 @@
 import { Subscription } from 'rxjs';
 import { check, hasMethod, requireFunction } from '../support/checks';
-import { shareInstances } from '../support/copies';
+import { shareInstances } from './interop/copies';
 import { warnOfExtra } from '../diagnostics/arguments';
 import type { CancellableSet } from './cancellable-set';
 import { capturing } from './capture';

@@ -1,4 +1,4 @@
-import { shared } from '../support/copies';
+import { shared } from './interop/copies';
 import type { Cancellable } from './cancellable';
 
 /** Hears of each cancellable as it is made. `isWork` marks a `CancellableSet`, and a second call for a `sink` or `assign`. */

@@ -1,4 +1,4 @@
-import { attempt } from '../support/report';
+import { tryOrReport } from '../support/report';
 import type { Cancellable } from './cancellable';
 
 /** The key of the function through which a captured set tells its owner whether it holds anything. */
@@ -42,7 +42,7 @@ export class CapturedSets {
     const cancelOnce = (set: CapturedSet): void => {
       if (cancelled.has(set)) return;
       cancelled.add(set);
-      attempt(() => set.cancel());
+      tryOrReport(() => set.cancel());
     };
     for (const [set] of [...this.inUse].sort(([, a], [, b]) => a - b)) cancelOnce(set);
     for (const set of this.inUse.keys()) cancelOnce(set);

@@ -1,9 +1,9 @@
 import type { Trampoline } from '../support/serial';
-import type { Closer } from './ending';
+import type { Teardown } from './teardown/teardown-scope';
 import type { Dropper } from './rules/drop';
 
 /** A `retry` that has subscribed again. */
-export interface Attempt {
+export interface RetryAttempt {
   /** The counter that the `retry` was given, which is the same for all its attempts. Version 0.3 leaves it out. */
   owner?: Credit;
   /** The same, until a stage such as `deferred` deletes it to say that the next attempt may get another source. */
@@ -21,9 +21,9 @@ export interface FlushedFailure {
 }
 
 /** What a source learns of its consumer, besides demand. Every counter hands it on to those upstream of it. */
-export interface Scope {
-  /** What its sources close through. Read it with `endingOf`. */
-  ending?: Closer;
+export interface ConsumerInfo {
+  /** What its sources close through. Read it with `teardownOf`. */
+  ending?: Teardown;
   /** The same, as version 0.2 knows it. */
   cleanups?: { add(closing: PromiseLike<unknown>, deadline?: Promise<unknown>): void };
   /** The consumer wants one value only, so that dropping later ones is no loss. */
@@ -31,7 +31,7 @@ export interface Scope {
   /** The operator that shares a subject, and so answers for what the subject drops. */
   sharedBy?: Dropper;
   /** The nearest `retry`, from its second attempt on. */
-  attempt?: Attempt;
+  attempt?: RetryAttempt;
   /** The loops that the strides of a deep pipeline take turns on. */
   strideLoops?: Trampoline[];
 }
@@ -43,7 +43,7 @@ export interface Scope {
 export class Credit {
   /** How many stages lie between here and the consumer. */
   depth: number;
-  scope: Scope | undefined;
+  scope: ConsumerInfo | undefined;
   /** Whether this stage or one after it limits demand, so that values may wait on their way. */
   isPaced: boolean;
   /** The failure from upstream that follows a flush. Version 0.3 sets `true`, so read it with `followsFlush`. */
@@ -104,8 +104,8 @@ export function unlimited(downstream?: Credit): Credit {
  * The scope of the ending that `subscriber` sends to, for a source that a stock RxJS operator keeps from its counter.
  * RxJS chains its subscribers by a field that is not public. Without that, such a source is found only as it is cancelled.
  */
-export function scopeBelow(subscriber: object): Scope | undefined {
-  let each: { destination?: object; scope?: Scope } | undefined = subscriber;
+export function consumerInfoBelow(subscriber: object): ConsumerInfo | undefined {
+  let each: { destination?: object; scope?: ConsumerInfo } | undefined = subscriber;
   while (each && each.scope?.ending !== each) each = each.destination;
   return each?.scope;
 }

@@ -1,4 +1,4 @@
-import { shareInstances } from '../support/copies';
+import { shareInstances } from './interop/copies';
 
 /** A queue of values that nobody has requested reached its limit. */
 export class BufferOverflowError extends Error {

@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import type { Publisher } from './publisher';
 
 /** One argument of `pipe`. */
-type Step<From, To> = (source: From) => To;
+type Unary<From, To> = (source: From) => To;
 
 /**
  * The type of `Publisher.pipe`, for up to 20 operators. Each step is a plain function, so the result is whatever the
@@ -12,72 +12,72 @@ type Step<From, To> = (source: From) => To;
 // prettier-ignore
 export interface Pipe<S> extends UnionPipe {
   (): S;
-  <A>(a: Step<S, A>): A;
-  <A, B>(a: Step<S, A>, b: Step<A, B>): B;
-  <A, B, C>(a: Step<S, A>, b: Step<A, B>, c: Step<B, C>): C;
-  <A, B, C, D>(a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>): D;
-  <A, B, C, D, E>(a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>): E;
-  <A, B, C, D, E, F>(a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>): F;
+  <A>(a: Unary<S, A>): A;
+  <A, B>(a: Unary<S, A>, b: Unary<A, B>): B;
+  <A, B, C>(a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>): C;
+  <A, B, C, D>(a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>): D;
+  <A, B, C, D, E>(a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>): E;
+  <A, B, C, D, E, F>(a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>): F;
   <A, B, C, D, E, F, G>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
   ): G;
   <A, B, C, D, E, F, G, H>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>,
   ): H;
   <A, B, C, D, E, F, G, H, I>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>,
   ): I;
   <A, B, C, D, E, F, G, H, I, J>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>,
   ): J;
   <A, B, C, D, E, F, G, H, I, J, K>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>,
   ): K;
   <A, B, C, D, E, F, G, H, I, J, K, L>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>,
   ): L;
   <A, B, C, D, E, F, G, H, I, J, K, L, M>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>, m: Unary<L, M>,
   ): M;
   <A, B, C, D, E, F, G, H, I, J, K, L, M, N>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>, m: Unary<L, M>, n: Unary<M, N>,
   ): N;
   <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-    o: Step<N, O>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>, m: Unary<L, M>, n: Unary<M, N>,
+    o: Unary<N, O>,
   ): O;
   <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-    o: Step<N, O>, p: Step<O, P>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>, m: Unary<L, M>, n: Unary<M, N>,
+    o: Unary<N, O>, p: Unary<O, P>,
   ): P;
   <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-    o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>, m: Unary<L, M>, n: Unary<M, N>,
+    o: Unary<N, O>, p: Unary<O, P>, q: Unary<P, Q>,
   ): Q;
   <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-    o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>, m: Unary<L, M>, n: Unary<M, N>,
+    o: Unary<N, O>, p: Unary<O, P>, q: Unary<P, Q>, r: Unary<Q, R>,
   ): R;
   <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, T>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-    o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, t: Step<R, T>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>, m: Unary<L, M>, n: Unary<M, N>,
+    o: Unary<N, O>, p: Unary<O, P>, q: Unary<P, Q>, r: Unary<Q, R>, t: Unary<R, T>,
   ): T;
   <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, T, U>(
-    a: Step<S, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-    h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-    o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, t: Step<R, T>, u: Step<T, U>,
+    a: Unary<S, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>, g: Unary<F, G>,
+    h: Unary<G, H>, i: Unary<H, I>, j: Unary<I, J>, k: Unary<J, K>, l: Unary<K, L>, m: Unary<L, M>, n: Unary<M, N>,
+    o: Unary<N, O>, p: Unary<O, P>, q: Unary<P, Q>, r: Unary<Q, R>, t: Unary<R, T>, u: Unary<T, U>,
   ): U;
 }
 
@@ -106,23 +106,23 @@ export type OnlyFor<U, Whole = U> = U extends unknown
  */
 // prettier-ignore
 interface UnionPipe {
-  <U, A>(this: U, a: Step<Joined<U>, A>, ...none: OnlyFor<U>): A;
-  <U, A, B>(this: U, a: Step<Joined<U>, A>, b: Step<A, B>, ...none: OnlyFor<U>): B;
-  <U, A, B, C>(this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, ...none: OnlyFor<U>): C;
-  <U, A, B, C, D>(this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, ...none: OnlyFor<U>): D;
+  <U, A>(this: U, a: Unary<Joined<U>, A>, ...none: OnlyFor<U>): A;
+  <U, A, B>(this: U, a: Unary<Joined<U>, A>, b: Unary<A, B>, ...none: OnlyFor<U>): B;
+  <U, A, B, C>(this: U, a: Unary<Joined<U>, A>, b: Unary<A, B>, c: Unary<B, C>, ...none: OnlyFor<U>): C;
+  <U, A, B, C, D>(this: U, a: Unary<Joined<U>, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, ...none: OnlyFor<U>): D;
   <U, A, B, C, D, E>(
-    this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, ...none: OnlyFor<U>
+    this: U, a: Unary<Joined<U>, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, ...none: OnlyFor<U>
   ): E;
   <U, A, B, C, D, E, F>(
-    this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
+    this: U, a: Unary<Joined<U>, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>,
     ...none: OnlyFor<U>
   ): F;
   <U, A, B, C, D, E, F, G>(
-    this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
-    g: Step<F, G>, ...none: OnlyFor<U>
+    this: U, a: Unary<Joined<U>, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>,
+    g: Unary<F, G>, ...none: OnlyFor<U>
   ): G;
   <U, A, B, C, D, E, F, G, H>(
-    this: U, a: Step<Joined<U>, A>, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
-    g: Step<F, G>, h: Step<G, H>, ...none: OnlyFor<U>
+    this: U, a: Unary<Joined<U>, A>, b: Unary<A, B>, c: Unary<B, C>, d: Unary<C, D>, e: Unary<D, E>, f: Unary<E, F>,
+    g: Unary<F, G>, h: Unary<G, H>, ...none: OnlyFor<U>
   ): H;
 }

@@ -1,20 +1,20 @@
 import { Observable, type Observer, type Subscriber as RxSubscriber, type Subscription as RxSubscription } from 'rxjs';
 import { asyncIterator } from '../support/async-iterator';
 import { check, hasMethod, isFunction } from '../support/checks';
-import { shareInstances } from '../support/copies';
-import { brand, isPublisher } from './brand';
+import { shareInstances } from './interop/copies';
+import { brand, isPublisher } from './interop/brand';
 import { AnyCancellable } from './cancellable';
 import type { Completion } from './completion';
 import { assign, type AssignOptions } from './consumers/assign';
 import { attach } from './consumers/attach';
 import { iterate } from './consumers/iterate';
 import { sink, type SinkHandlers, type SinkOptions } from './consumers/sink';
-import { type Credit, scopeBelow, unlimited } from './credit';
+import { type Credit, consumerInfoBelow, unlimited } from './credit';
 import { nest } from './nesting';
 import type { AnyFailure, AnyOutput, OnlyFor, Pipe } from './pipe';
-import { holderOf, shortcuts, type Shortcuts } from './shortcuts';
+import { holderOf, shortcuts, type Shortcuts } from './interop/shortcuts';
 import type { Subscriber } from './subscriber';
-import { closeUnreadWith } from './unread';
+import { closeUnopenedWith } from './teardown/unopened';
 
 const build = Symbol('build');
 
@@ -172,7 +172,7 @@ function isSubscriber<T, F>(value: unknown): value is Subscriber<T, F> {
 
 function subscribeUnlimited<T>(this: Observable<T>, subscriber: RxSubscriber<T>): void {
   const credit = unlimited();
-  credit.scope = scopeBelow(subscriber);
-  closeUnreadWith(subscriber, this as Publisher<T>, credit);
+  credit.scope = consumerInfoBelow(subscriber);
+  closeUnopenedWith(subscriber, this as Publisher<T>, credit);
   (this as Publisher<T>).open(credit).subscribe(subscriber);
 }

@@ -1,5 +1,5 @@
 import type { Subscription } from 'rxjs';
-import type { Attempt, Credit } from '../core/credit';
+import type { RetryAttempt, Credit } from '../core/credit';
 import { watchdog } from './stall-timer';
 import { warn } from './warn';
 
@@ -33,7 +33,7 @@ export class RejoinWatch {
     // One that leaves in answer to a value, as `first` does, has all that it wants unless that value made it fail.
     let isCutOff = !isDelivering;
     for (let each: Credit | undefined = credit; each; each = each.downstream) {
-      const attempt: Attempt | undefined = each.scope?.attempt;
+      const attempt: RetryAttempt | undefined = each.scope?.attempt;
       if (attempt?.owner === each && attempt !== credit.scope?.attempt) isCutOff = true;
       if (isCutOff) this.positions.set(each, position);
       else this.positions.delete(each);

@@ -1,6 +1,6 @@
 import { Subscription } from 'rxjs';
 import { messageOf } from '../support/format';
-import { quote } from '../support/quote';
+import { quote } from './quote';
 import { watchdog } from './stall-timer';
 import { warn, type Warning } from './warn';
 

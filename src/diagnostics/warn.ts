@@ -1,5 +1,5 @@
-import { shared } from '../support/copies';
-import { attempt } from '../support/report';
+import { shared } from '../core/interop/copies';
+import { tryOrReport } from '../support/report';
 
 /** Something went wrong that is not a failure of the stream. [Demand](demand.md#warnings) lists the codes. */
 export interface Warning {
@@ -38,7 +38,7 @@ export function warn(
 ): void {
   const message = `${stage}: ${problem}`;
   const { onWarning } = diagnostics;
-  if (onWarning) return attempt(() => onWarning({ code, stage, message, ...detail }));
+  if (onWarning) return tryOrReport(() => onWarning({ code, stage, message, ...detail }));
   if (logged.has(code + topic)) return;
   logged.add(code + topic);
   console.warn(`rx-combine (${code}) ${message}`);

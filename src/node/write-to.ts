@@ -4,16 +4,16 @@ import { AnyCancellable } from '../core/cancellable';
 import { Completion, failure, finished } from '../core/completion';
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
-import { AwaitedEnding } from '../core/ending';
+import { AwaitedTeardownScope } from '../core/teardown/teardown-scope';
 import { closedEarly } from '../core/errors';
 import { Publisher } from '../core/publisher';
 import { toPublisher } from '../publishers/from-input';
 import type { OutputOf, PublisherInput } from '../publishers/input';
-import type { WriterScope } from '../publishers/node-stream';
+import type { WriterInfo } from '../publishers/node-stream';
 import { onAbort } from '../support/abort';
 import { check, hasMethod, requireOneOf, requireOptionalSignal, requireOptions } from '../support/checks';
 import { currentContext } from '../support/context';
-import { attempt } from '../support/report';
+import { tryOrReport } from '../support/report';
 
 const POLL_MS = 5;
 
@@ -70,7 +70,7 @@ async function write<T>(
   ownsStream: boolean,
   signal?: AbortSignal,
 ): Promise<void> {
-  const lifetime = new AwaitedEnding();
+  const lifetime = new AwaitedTeardownScope();
   let stopWatching = (): void => {};
   const completion = await new Promise<Completion>((resolve) => {
     let hasEnded = false;
@@ -101,12 +101,12 @@ async function write<T>(
 function pour<T>(
   values: Publisher<T>,
   writable: WritableLike<T>,
-  lifetime: AwaitedEnding,
+  lifetime: AwaitedTeardownScope,
   flush: boolean,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const credit = new Credit(1);
-    credit.scope = { ...lifetime.scope, writingTo: writable } as WriterScope;
+    credit.scope = { ...lifetime.scope, writingTo: writable } as WriterInfo;
     /** The source, and each write that has not called back. */
     let unfinished = 1;
     let isFull = false;
@@ -147,7 +147,7 @@ function pour<T>(
       values,
       credit,
       reading,
-      (value) => attempt(() => send(value), reject),
+      (value) => tryOrReport(() => send(value), reject),
       (completion) => (completion.type === 'failure' ? reject(completion.error) : finish()),
     );
   });

@@ -2,8 +2,8 @@ import type { Observable, OperatorFunction } from 'rxjs';
 import { type Credit, unlimited } from '../core/credit';
 import { Publisher } from '../core/publisher';
 import { hold } from '../core/rules/hold';
-import { addStep } from '../core/rules/steps';
-import { holderOf } from '../core/shortcuts';
+import { fuse } from '../core/rules/fusion';
+import { holderOf } from '../core/interop/shortcuts';
 import { toPublisher } from '../publishers/from-input';
 import type { Upstream } from '../publishers/input';
 
@@ -46,10 +46,10 @@ export function holding<I, O, F>(stage: OperatorFunction<I, O>): Operator<I, O, 
 
 /** Changes each value, under the pass rule. `start` runs for each subscription. */
 export function mapping<I, O, F>(start: () => (value: I) => O): Operator<I, O, F> {
-  return (source) => addStep(upstreamOf(source), { isTest: false, start });
+  return (source) => fuse(upstreamOf(source), { isTest: false, start });
 }
 
 /** Keeps the values that pass a test, under the refund rule. `start` runs for each subscription. */
 export function keeping<T, F>(start: () => (value: T) => unknown): Operator<T, T, F> {
-  return (source) => addStep(upstreamOf(source), { isTest: true, start });
+  return (source) => fuse(upstreamOf(source), { isTest: true, start });
 }

@@ -1,7 +1,7 @@
 import { Subscription } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import type { Publisher } from '../core/publisher';
-import { claim } from '../core/unread';
+import { claim } from '../core/teardown/unopened';
 import { task } from '../publishers/task';
 import { onAbort } from '../support/abort';
 import { check, hasMethod, isObject } from '../support/checks';

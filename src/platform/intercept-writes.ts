@@ -1,4 +1,4 @@
-import { shared } from '../support/copies';
+import { shared } from '../core/interop/copies';
 
 /** For each setter that stands in for a field, that field. To an object that inherits it, it still is one. */
 const interceptedFields = shared('interceptedFields', new WeakMap<object, PropertyDescriptor>());

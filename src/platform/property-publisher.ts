@@ -1,11 +1,11 @@
 import { Observable } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { Publisher } from '../core/publisher';
-import { EchoGuard } from '../core/rules/echo';
+import { ReentrancyGuard } from '../core/rules/reentrancy';
 import { NEWEST } from '../core/rules/limit';
 import { PassthroughSubject } from '../subjects/passthrough-subject';
 import { check, requireOneOf, requireOptions } from '../support/checks';
-import { shared } from '../support/copies';
+import { shared } from '../core/interop/copies';
 import { interceptWrites, requireObservable } from './intercept-writes';
 
 interface Observation {
@@ -43,10 +43,10 @@ export function propertyPublisher<Target extends object, Key extends keyof Targe
   return Publisher.define(
     (credit) =>
       new Observable((subscriber) => {
-        const outlet = new EchoGuard(credit, subscriber, NEWEST);
+        const buffer = new ReentrancyGuard(credit, subscriber, NEWEST);
         const writes = writesTo(object, typeof key === 'number' ? String(key) : key);
-        subscriber.add(writes.subscribe((value) => outlet.push(value as Target[Key])));
-        if (initial) outlet.push(object[key]);
+        subscriber.add(writes.subscribe((value) => buffer.push(value as Target[Key])));
+        if (initial) buffer.push(object[key]);
       }),
   );
 }

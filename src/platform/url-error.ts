@@ -1,4 +1,4 @@
-import { shareInstances } from '../support/copies';
+import { shareInstances } from '../core/interop/copies';
 import { messageOf } from '../support/format';
 
 /** Swift's names for the faults that `fetch` lets us tell apart. A browser hides most network faults as `unknown`. */

@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs';
-import { endingOf } from '../core/ending';
+import { teardownOf } from '../core/teardown/teardown-scope';
 import { type Open, Publisher } from '../core/publisher';
-import { claim, unlessClaimed, unreadIterator } from '../core/unread';
+import { claim, unlessClaimed, unopenedIterator } from '../core/teardown/unopened';
 import { isObject } from '../support/checks';
 import { claimIterator } from './cursor';
 import type { ReadableStreamLike } from './input';
@@ -18,7 +18,7 @@ export interface Reader<T> {
 
 export function fromAsyncIterable<T>(input: AsyncIterable<T>): Publisher<T> {
   const open = read<T>(() => claimIterator(input));
-  return Publisher.define(open, { unread: unreadIterator(input) });
+  return Publisher.define(open, { unread: unopenedIterator(input) });
 }
 
 export function fromWebStream<T>(stream: ReadableStreamLike<T>): Publisher<T> {
@@ -94,7 +94,7 @@ export function read<T, R extends Reader<T> = Reader<T>>(
 
       const close = (): void => {
         reader.interrupt?.(pending !== undefined);
-        endingOf(credit).close(() => reader.return?.(), pending);
+        teardownOf(credit).close(() => reader.return?.(), pending);
       };
       subscriber.add(() => (ended ? release?.(reader) : close()));
       credit.watch(readIfOwed);

@@ -2,7 +2,7 @@ import { Observable, type Subscriber } from 'rxjs';
 import type { AnyCancellable } from '../core/cancellable';
 import type { Openable } from '../core/consumers/attach';
 import type { Credit } from '../core/credit';
-import { Ending } from '../core/ending';
+import { TeardownScope } from '../core/teardown/teardown-scope';
 import { type Feedable, Publisher } from '../core/publisher';
 import type { Dropper } from '../core/rules/drop';
 
@@ -22,7 +22,7 @@ export type Junction<T> = Openable<T> & Feedable<T>;
  * // => b go
  */
 export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<Output, Failure> {
-  private connection?: Ending;
+  private connection?: TeardownScope;
   /** The subscribers, for each connection to share its ending with. */
   private readonly audience = new Map<Subscriber<Output>, Credit>();
   /** How many subscribers have come through `autoconnect`, and not left. */
@@ -58,7 +58,7 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
   /** Starts the upstream; cancel the result to stop it. While it runs, further calls return the same connection. */
   connect(): AnyCancellable {
     if (this.connection?.closed === false) return this.connection;
-    const connection = new Ending();
+    const connection = new TeardownScope();
     this.connection = connection;
     this.audience.forEach((credit, subscriber) => connection.shareWith(credit, subscriber));
     try {

@@ -7,8 +7,8 @@ import { pushed } from '../core/own-context';
 import { Publisher } from '../core/publisher';
 import type { Subscriber, Subscription } from '../core/subscriber';
 import { check, hasMethod, isThenable, requireFunction } from '../support/checks';
-import { shareInstances } from '../support/copies';
-import { attempt } from '../support/report';
+import { shareInstances } from '../core/interop/copies';
+import { tryOrReport } from '../support/report';
 import { serial } from '../support/serial';
 
 /** The subscriber that `createPublisher` hands over. Its `receive` always returns the further demand. */
@@ -78,7 +78,7 @@ function guard<T, F>(credit: Credit, subscriber: RxSubscriber<T>): Downstream<T,
   const requestMore = serial(() => {
     const more = upstream && deliveries === 0 ? grant() : 0;
     if (more === 0) return;
-    attempt(
+    tryOrReport(
       () => upstream?.request(more),
       (error) => subscriber.error(error),
     );
@@ -91,7 +91,7 @@ function guard<T, F>(credit: Credit, subscriber: RxSubscriber<T>): Downstream<T,
       check(ok, 'receiveSubscription', 'subscription', '{ request, cancel }', subscription);
       if (upstream) return subscription.cancel();
       upstream = subscription;
-      subscriber.add(() => completed || attempt(() => subscription.cancel()));
+      subscriber.add(() => completed || tryOrReport(() => subscription.cancel()));
       requestMore();
     },
     receive(value) {

@@ -1,7 +1,7 @@
 import { SourceConsumedError } from '../core/errors';
-import { claim } from '../core/unread';
+import { claim } from '../core/teardown/unopened';
 import { asyncIterator } from '../support/async-iterator';
-import { shared } from '../support/copies';
+import { shared } from '../core/interop/copies';
 
 /** An iterable that may keep its position in itself, as MongoDB's cursors and change streams do. */
 interface Cursor<T> extends AsyncIterable<T> {

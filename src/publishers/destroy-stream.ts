@@ -1,8 +1,8 @@
-import { type Closer, trackClosing } from '../core/ending';
+import { type Teardown, trackClosing } from '../core/teardown/teardown-scope';
 import { CLOSE_TIMEOUT_MS, warnOfCleanupError, warnOfUnclosedStream } from '../diagnostics/teardown';
 import { isCancelError } from '../support/cancel-errors';
 import { repeat } from '../support/next-turn';
-import { attempt } from '../support/report';
+import { tryOrReport } from '../support/report';
 
 /** The parts of a Node `Readable` that tell how it closes. */
 export interface Destroyable {
@@ -25,7 +25,7 @@ const PENDING_READ_TIMEOUT_MS = 100;
  * Destroys a stream, and has a loop wait until it has closed. Some never do, so the wait has a limit, which is short where
  * the stream may be stuck behind a read. `isReading` says whether the consumer was waiting for a value.
  */
-export function destroyStream(stream: Destroyable, ending: Closer, isReading: boolean): void {
+export function destroyStream(stream: Destroyable, ending: Teardown, isReading: boolean): void {
   const wasDestroyed = stream.destroyed;
   const isClosingByItself = stream.closed === false && (stream.errored || stream.readableEnded);
   if (!stream._readableState || (wasDestroyed && !isClosingByItself)) {
@@ -80,7 +80,7 @@ export function destroyStream(stream: Destroyable, ending: Closer, isReading: bo
   stream.on('error', onClose);
   stream.on('close', () => onClose());
   // With `emitClose: false`, this callback is the only sign.
-  if (!wasDestroyed) attempt(() => stream.destroy?.(undefined, onClose), onClose);
+  if (!wasDestroyed) tryOrReport(() => stream.destroy?.(undefined, onClose), onClose);
 }
 
 /**

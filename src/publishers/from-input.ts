@@ -1,12 +1,12 @@
 import { observable as interop, Observable, type Subscribable } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
-import { isPublisher } from '../core/brand';
+import { isPublisher } from '../core/interop/brand';
 import { endWith, observer } from '../core/completion';
 import { warnIfString } from '../diagnostics/string-input';
 import { Publisher } from '../core/publisher';
 import { DEFAULT_QUEUE_SIZE, type Limit, toLimit, type WhenFull } from '../core/rules/limit';
-import { holderOf, shortcutsOf } from '../core/shortcuts';
-import { closeUnreadWith, unreadIterator } from '../core/unread';
+import { holderOf, shortcutsOf } from '../core/interop/shortcuts';
+import { closeUnopenedWith, unopenedIterator } from '../core/teardown/unopened';
 import { asyncIterator } from '../support/async-iterator';
 import { check, hasMethod, isThenable, requireOptions } from '../support/checks';
 import { fromAsyncIterable, fromWebStream } from './async-sequence';
@@ -78,7 +78,7 @@ export function toInner<Input>(
   return Publisher.define<OutputOf<Input>, FailureOf<Input>>(
     (credit) =>
       new Observable((subscriber) => {
-        closeUnreadWith(subscriber, inner, credit);
+        closeUnopenedWith(subscriber, inner, credit);
         inner.open(credit).subscribe(subscriber);
       }),
     holderOf([inner]),
@@ -94,7 +94,7 @@ function convert(caller: string, argument: string, input: unknown, limit?: Limit
   }
   if (hasMethod<Iterable<unknown>>(input, Symbol.iterator)) {
     warnIfString(caller, argument, input);
-    return Publisher.define(readIterable(input), { unread: unreadIterator(input) });
+    return Publisher.define(readIterable(input), { unread: unopenedIterator(input) });
   }
   if (input instanceof Observable) return Publisher.define(readObservable(input, caller, limit));
   if (hasMethod<Record<string | symbol, () => Subscribable<unknown>>>(input, interop)) {

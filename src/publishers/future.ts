@@ -2,10 +2,10 @@ import { firstValueFrom, Observable } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { inOwnContext } from '../core/own-context';
 import { Publisher } from '../core/publisher';
-import { Outlet } from '../core/rules/hold';
+import { DemandBuffer } from '../core/rules/hold';
 import { isThenable, requireFunction } from '../support/checks';
-import { shareInstances } from '../support/copies';
-import { attempt, report } from '../support/report';
+import { shareInstances } from '../core/interop/copies';
+import { tryOrReport, report } from '../support/report';
 
 type Result<T> = { value: T } | { error: unknown };
 
@@ -31,11 +31,11 @@ export class Future<Output, Failure = unknown> extends Publisher<Output, Failure
           // A counted retry ends by itself and repeats no value, so it stays as quiet as it is in Swift.
           const retry = credit.scope?.attempt;
           if (retry?.isEndless && settled && 'error' in settled) retry.onRepeat(this, settled.error, credit);
-          const outlet = new Outlet<Output>(credit, subscriber);
+          const buffer = new DemandBuffer<Output>(credit, subscriber);
           const tell = (result: Result<Output>): void => {
             if ('error' in result) return subscriber.error(result.error);
-            outlet.push(result.value);
-            outlet.end();
+            buffer.push(result.value);
+            buffer.end();
           };
           if (settled) return tell(settled);
           waiting.add(tell);
@@ -52,7 +52,7 @@ export class Future<Output, Failure = unknown> extends Publisher<Output, Failure
     const resolve = (value: Output): void => settleWith({ value });
     const reject = (error: unknown): void => settleWith({ error });
     const onThrow = (error: unknown): void => (settled ? report(error) : reject(error));
-    attempt(() => {
+    tryOrReport(() => {
       const running = work(resolve, reject);
       if (isThenable(running)) running.then(undefined, onThrow);
     }, onThrow);

@@ -1,8 +1,8 @@
-import type { Credit, Scope } from '../core/credit';
-import { type Closer, endingOf } from '../core/ending';
+import type { Credit, ConsumerInfo } from '../core/credit';
+import { type Teardown, teardownOf } from '../core/teardown/teardown-scope';
 import { closedEarly, SourceConsumedError } from '../core/errors';
 import { type Open, Publisher } from '../core/publisher';
-import { claim, unlessClaimed } from '../core/unread';
+import { claim, unlessClaimed } from '../core/teardown/unopened';
 import { keepChildOutput } from '../support/child-pipes';
 import { settle } from '../support/next-turn';
 import { read, type Read, type Reader } from './async-sequence';
@@ -25,7 +25,7 @@ interface NodeSource<T> extends AsyncIterable<T>, Destroyable {
 }
 
 /** `writeTo` names its stream, which a pipeline that replies on it must not destroy. */
-export interface WriterScope extends Scope {
+export interface WriterInfo extends ConsumerInfo {
   writingTo?: unknown;
 }
 
@@ -49,8 +49,8 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
   const lines = source.question && source[Symbol.asyncIterator]();
 
   const close = (credit: Credit, isReading = false): void => {
-    const ending = endingOf(credit);
-    const scope: WriterScope | undefined = credit.scope;
+    const ending = teardownOf(credit);
+    const scope: WriterInfo | undefined = credit.scope;
     if (lines) ending.close(() => source.close?.());
     else if (scope?.writingTo === source) source.on('finish', () => source.destroy?.());
     else releaseStream(source, ending, isReading);
@@ -77,7 +77,7 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
 }
 
 /** Destroys `input` if it is a stream that its own iterator would destroy. */
-export function releaseStream(input: AsyncIterable<unknown>, ending: Closer, isReading: boolean): void {
+export function releaseStream(input: AsyncIterable<unknown>, ending: Teardown, isReading: boolean): void {
   if (isNodeSource(input) && !isServerRequest(input)) destroyStream(input, ending, isReading);
 }
 

@@ -1,12 +1,12 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { type Completion, failure, finished } from '../core/completion';
-import { Credit, scopeBelow } from '../core/credit';
-import { endingOf, trackClosing } from '../core/ending';
+import { Credit, consumerInfoBelow } from '../core/credit';
+import { teardownOf, trackClosing } from '../core/teardown/teardown-scope';
 import { pushed } from '../core/own-context';
-import { marks, type SourceGate } from '../core/pacing';
+import { pacingInfo, type SourceGate } from '../core/interop/pacing';
 import { Publisher } from '../core/publisher';
-import { Outlet } from '../core/rules/hold';
+import { DemandBuffer } from '../core/rules/hold';
 import * as warnings from '../diagnostics/produce';
 import { CLOSE_TIMEOUT_MS } from '../diagnostics/teardown';
 import { isCancelError } from '../support/cancel-errors';
@@ -38,7 +38,7 @@ export function produce<T>(work: (send: (value: T) => Promise<void>, signal: Abo
   warnOfExtra('produce', 1, arguments, true);
   requireFunction('produce', 'work', work);
   const source = Publisher.define<T, unknown>((credit) => pushed(credit, runOnDemand(work, credit)));
-  return Object.assign(source, { [marks]: { open: (gate: SourceGate) => behind(gate, source) } });
+  return Object.assign(source, { [pacingInfo]: { open: (gate: SourceGate) => behind(gate, source) } });
 }
 
 function runOnDemand<T>(work: Work<T>, credit: Credit): Observable<T> {
@@ -59,7 +59,7 @@ function runOnDemand<T>(work: Work<T>, credit: Credit): Observable<T> {
 function behind<T>(gate: SourceGate, source: Publisher<T>): Observable<T> {
   return new Observable((subscriber) => {
     const [credit, pause] = [new Credit(1), gate.pauser(subscriber)];
-    credit.scope = scopeBelow(subscriber);
+    credit.scope = consumerInfoBelow(subscriber);
     forward(source.open(credit), subscriber, (value) => {
       subscriber.next(value);
       if (gate.isClosed) void pause().then(() => credit.add(1));
@@ -69,7 +69,7 @@ function behind<T>(gate: SourceGate, source: Publisher<T>): Observable<T> {
 }
 
 function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void {
-  const outlet = new Outlet(credit, subscriber);
+  const buffer = new DemandBuffer(credit, subscriber);
   const abort = new AbortController();
   const { signal } = abort;
   const onQueued = warnings.watchUnawaitedSends(work);
@@ -83,7 +83,7 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
   let isRefused = false;
   let isAwaited = false;
 
-  const hasRoom = (): boolean => !signal.aborted && credit.owed > outlet.held.size;
+  const hasRoom = (): boolean => !signal.aborted && credit.owed > buffer.held.size;
   const refuse = (): void => {
     isRefused = true;
     refusal.resolve();
@@ -94,16 +94,16 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
       warnings.warnOfLateSend(work, value);
       return Promise.resolve();
     }
-    if (!signal.aborted) outlet.push(value);
+    if (!signal.aborted) buffer.push(value);
     if (hasRoom()) return Promise.resolve();
-    onQueued(outlet.held.size);
+    onQueued(buffer.held.size);
     room ??= deferred();
     if (signal.aborted) refuse();
     return room.promise;
   };
   const end = (completion: Completion): void => {
     hasEnded = true;
-    if (!signal.aborted) return outlet.end(completion);
+    if (!signal.aborted) return buffer.end(completion);
     if (completion.type === 'finished' || isAbort(completion.error, signal)) return closed.resolve();
     // A loop throws what the function's `finally` throws. With no loop to catch it, that would end the process.
     const { error } = completion;
@@ -118,7 +118,7 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
     // A function that takes only `send` learns of the cancel at its next send, which may never come.
     const blocker = work.length === 1 && !isRefused ? refusal.promise : undefined;
     const deadline = deferred();
-    isAwaited = trackClosing(endingOf(credit), closed.promise, blocker, deadline.promise);
+    isAwaited = trackClosing(teardownOf(credit), closed.promise, blocker, deadline.promise);
     if (!isAwaited) return;
     warnings.watchForStall(work, closed.promise);
     // A wrapper such as `(...args) => work(...args)` hides which kind it is, so it is waited for, but not for ever.
@@ -140,7 +140,7 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
     room?.resolve();
     room = undefined;
   });
-  subscriber.add(() => (hasEnded && outlet.held.size === 0 ? room?.resolve() : cancel()));
+  subscriber.add(() => (hasEnded && buffer.held.size === 0 ? room?.resolve() : cancel()));
   promiseOf(start).then(
     () => end(finished),
     (error: unknown) => end(failure(error)),

@@ -1,10 +1,10 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { type Completion, endWith, finished } from '../core/completion';
 import type { Credit } from '../core/credit';
-import { endingOf } from '../core/ending';
+import { teardownOf } from '../core/teardown/teardown-scope';
 import type { Open } from '../core/publisher';
-import { claim } from '../core/unread';
-import { attempt } from '../support/report';
+import { claim } from '../core/teardown/unopened';
+import { tryOrReport } from '../support/report';
 
 /** An array knows its length, so it completes with its last value. */
 export function readArray<T>(values: readonly T[], completion: Completion = finished): Open<T> {
@@ -29,7 +29,7 @@ export function readIterable<T>(values: Iterable<T>): Open<T> {
   return (credit) =>
     new Observable((subscriber) => {
       const iterator = claim(values[Symbol.iterator]());
-      const close = (): void => endingOf(credit).close(() => iterator.return?.());
+      const close = (): void => teardownOf(credit).close(() => iterator.return?.());
       let open = true;
       // Stays false when `next` throws or reports the end: as in `for...of`, the iterator has then closed itself.
       subscriber.add(() => {
@@ -51,5 +51,5 @@ export function readIterable<T>(values: Iterable<T>): Open<T> {
 
 // RxJS's `from` cannot pause a sequence.
 function pump(credit: Credit, subscriber: Subscriber<never>, loop: () => void): void {
-  credit.drive(() => attempt(loop, (error) => subscriber.error(error)));
+  credit.drive(() => tryOrReport(loop, (error) => subscriber.error(error)));
 }

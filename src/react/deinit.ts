@@ -3,9 +3,9 @@ import { type AnyCancellable, dispose } from '../core/cancellable';
 import { CancellableSet } from '../core/cancellable-set';
 import { listen } from '../core/capture';
 import { warnOfUncapturedWork, warnOfUnknownSubscription } from '../diagnostics/react';
-import { ledgerOf } from '../core/ledger';
+import { changeCounterOf } from '../core/interop/change-counter';
 import { hasMethod } from '../support/checks';
-import { attempt } from '../support/report';
+import { tryOrReport } from '../support/report';
 
 type Work = CancellableSet | Subscription;
 
@@ -25,7 +25,7 @@ export function withDeinit<Model extends object>(create: () => Model, capture?: 
   const handedIn = capture ? storedIn(model).filter((each) => !made.has(each)) : [];
 
   function deinit(): void {
-    attempt(() => {
+    tryOrReport(() => {
       if (hasMethod<Disposable>(model, dispose)) return model[dispose]();
       if (hasMethod<{ dispose(): void }>(model, 'dispose')) return model.dispose();
       for (const each of storedIn(model)) {
@@ -33,7 +33,7 @@ export function withDeinit<Model extends object>(create: () => Model, capture?: 
         else if (!('cancel' in each) && isRunning(each)) warnOfUnknownSubscription(model);
       }
     });
-    const assigns = ledgerOf(model)?.assigns;
+    const assigns = changeCounterOf(model)?.assigns;
     if (made.has(assigns)) assigns?.cancel();
     if (capture) endAll(work);
     else if (capture === undefined && work.some(isRunning)) warnOfUncapturedWork(model);
@@ -53,7 +53,7 @@ function endAll(work: Work[]): void {
 }
 
 function end(work: Work): void {
-  attempt(() => (work instanceof CancellableSet ? work.cancel() : work.unsubscribe()));
+  tryOrReport(() => (work instanceof CancellableSet ? work.cancel() : work.unsubscribe()));
 }
 
 function isRunning(work: Work): boolean {

@@ -1,15 +1,15 @@
 import { isObservable, type Observable, type Observer, type Subscription } from 'rxjs';
-import { isPublisher } from '../core/brand';
-import { shortcutsOf } from '../core/shortcuts';
+import { isPublisher } from '../core/interop/brand';
+import { shortcutsOf } from '../core/interop/shortcuts';
 import { check } from '../support/checks';
-import { Tenant } from './tenant';
+import { ComponentResource } from './component-resource';
 
 export function requireSource(caller: string, source: unknown): void {
   check(isObservable(source), caller, 'source', 'a publisher or an Observable', source);
 }
 
 /** A component's subscription. It ends while the component is hidden, unless the source can be read only once. */
-export class Listening<T> extends Tenant {
+export class Listening<T> extends ComponentResource {
   state: 'off' | 'subscribing' | 'on' = 'off';
   private subscription?: Subscription;
   protected readonly outlastsHiding: boolean;

@@ -1,4 +1,4 @@
-import { Tenant } from './tenant';
+import { ComponentResource } from './component-resource';
 
 /** How long a model that was made for a render waits for that render to be committed. */
 const PATIENCE_MS = 5000;
@@ -8,7 +8,7 @@ const uncommitted = new Set<Owned<object>>();
 let count = 0;
 
 /** A model that a component has made, and that is disposed of once, whether or not the component ever mounts. */
-export class Owned<Model extends object> extends Tenant {
+export class Owned<Model extends object> extends ComponentResource {
   isDisposed = false;
   protected readonly outlastsHiding = true;
   private readonly number = ++count;

@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
-import { shared } from '../support/copies';
+import { shared } from '../core/interop/copies';
 import { requireSource } from './listening';
 
 /** For each source, the value that is in the server's HTML. */

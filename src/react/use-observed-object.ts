@@ -1,8 +1,8 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import { type Observable, skip, Subscription } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
-import { isPublisher } from '../core/brand';
-import { ledgerOf } from '../core/ledger';
+import { isPublisher } from '../core/interop/brand';
+import { changeCounterOf } from '../core/interop/change-counter';
 import { check, hasMethod } from '../support/checks';
 
 /** An `ObservableObject`, or anything that has its `objectWillChange`. */
@@ -48,13 +48,13 @@ class Changes {
     this.signal = model.objectWillChange;
     this.loose = Object.values(model)
       .filter(isPublisher)
-      .filter((field) => ledgerOf(field) && ledgerOf(field) !== ledgerOf(model));
+      .filter((field) => changeCounterOf(field) && changeCounterOf(field) !== changeCounterOf(model));
   }
 
   /** Sends and stores are counted at their source, which covers a change before the subscription or after the signal. */
   readonly count = (): number =>
     [this.model, ...this.loose].reduce(
-      (sum, holder) => sum + (ledgerOf(holder)?.stores ?? 0),
+      (sum, holder) => sum + (changeCounterOf(holder)?.stores ?? 0),
       this.heard + (this.signal.sendCount ?? 0),
     );
 

@@ -5,7 +5,7 @@ import { warnOfInlineSource } from '../diagnostics/react';
 import { requireFunction } from '../support/checks';
 import { Listening, requireSource } from './listening';
 import { useIsNewAtEachRender } from './new-at-each-render';
-import { useTenant } from './tenant';
+import { useResource } from './component-resource';
 import { usePerSource } from './use-per-source';
 
 /**
@@ -39,6 +39,6 @@ export function useOnReceive<T>(source: Observable<T>, action: (value: T) => voi
     source,
     () => new Listening(source, { next: (value) => newest.current(value), error: (error) => setFailed({ error }) }),
   );
-  useTenant(listening);
+  useResource(listening);
   if (failed) throw failed.error;
 }

@@ -1,7 +1,7 @@
 import { useInsertionEffect, useMemo, useRef } from 'react';
-import { isPublisher } from '../core/brand';
-import { shortcutsOf } from '../core/shortcuts';
-import type { Unread } from '../core/unread';
+import { isPublisher } from '../core/interop/brand';
+import { shortcutsOf } from '../core/interop/shortcuts';
+import type { Unopened } from '../core/teardown/unopened';
 
 /**
  * `useMemo(create, [source])` that outlasts Fast Refresh, which runs every `useMemo` again at each save. A second
@@ -28,7 +28,7 @@ function readSameInput(a: object, b: object): boolean {
   return [...readOnceInputsOf(b)].some((input) => inputs.has(input));
 }
 
-function readOnceInputsOf(source: object): Set<Unread> {
+function readOnceInputsOf(source: object): Set<Unopened> {
   const unread = isPublisher(source) ? shortcutsOf(source).unread : undefined;
   const all = new Set(unread ? [unread] : []);
   // A set visits what is added to it on the way.

@@ -6,7 +6,7 @@ import { Listening, requireSource } from './listening';
 import { useIsNewAtEachRender } from './new-at-each-render';
 import { useIsOnServer } from './on-server';
 import { serverValues } from './server-values';
-import { useTenant } from './tenant';
+import { useResource } from './component-resource';
 import { usePerSource } from './use-per-source';
 
 type Snapshot = { value: unknown } | { error: unknown } | undefined;
@@ -38,7 +38,7 @@ export function usePublisher<T>(source: Observable<T>, initial?: T): T | undefin
   // A server shows the value of the moment, whatever it has rendered before.
   if (useIsOnServer()) serverValues.delete(source);
   const snapshot = useSyncExternalStore(latest.subscribe, latest.read, latest.readAsServer);
-  useTenant(latest.listening);
+  useResource(latest.listening);
   if (!snapshot) return initial;
   if ('error' in snapshot) throw snapshot.error;
   return snapshot.value as T;

@@ -5,7 +5,7 @@ import { isObject, requireFunction, requireOneOf } from '../support/checks';
 import { withDeinit } from './deinit';
 import { useIsOnServer } from './on-server';
 import { Owned } from './owned';
-import { useTenant } from './tenant';
+import { useResource } from './component-resource';
 import { type Observed, requireObserved, useObservedObject } from './use-observed-object';
 
 /**
@@ -49,7 +49,7 @@ export function useStateObject<Model extends Observed>(
   };
   const make = (): Owned<Model> => new Owned(...withDeinit(checked, capture), isOnServer);
   const [owned, replace] = useState(make);
-  useTenant(owned);
+  useResource(owned);
   // Its render was given up for lost, and has been committed after all.
   useEffect(() => {
     if (owned.isDisposed) replace(make());

@@ -1,6 +1,6 @@
 // The root entry's cures for what stops the pacing, as plain RxJS operators. Each is the root's own, behind one bridge.
 import * as rx from 'rxjs';
-import { isPublisher } from '../core/brand';
+import { isPublisher } from '../core/interop/brand';
 import type { Publisher } from '../core/publisher';
 import { keepLatest as rootKeepLatest } from '../operators/demand/keep-latest';
 import type { Operator } from '../operators/operator';

@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
 import { CURES, EXPAND_CURE } from '../diagnostics/drop-in/cures';
-import { Link } from '../support/observe';
+import { OperatorObserver } from '../support/observe';
 import { Queue } from '../support/queue';
 import { type Gate, hasBacklog } from './engine/gate';
 import { inCurrentContext, reportCutOff } from './engine/hold-back';
@@ -84,7 +84,7 @@ class Expansion {
       while (this.held) this.release();
       subscriber.error(error);
     };
-    const link = new Link(next, complete, fail);
+    const link = new OperatorObserver(next, complete, fail);
     gate.onOpen?.(input);
     link.follow(fromGated(input, undefined), subscriber);
   }

@@ -1,6 +1,6 @@
 // The sources that can wait. With a scheduler, each stays RxJS's own.
 import * as rx from 'rxjs';
-import { marks } from '../core/pacing';
+import { pacingInfo } from '../core/interop/pacing';
 import { isFunction } from '../support/checks';
 import { BACKLOG, hasBacklog } from './engine/gate';
 import { withPacing } from './engine/paced';
@@ -35,7 +35,7 @@ function one(value: unknown): rx.Observable<unknown> {
     subscriber.next(value);
     subscriber.complete();
   });
-  result[marks] = COLD;
+  result[pacingInfo] = COLD;
   return result;
 }
 

@@ -1,6 +1,6 @@
 import { noop, type SchedulerLike, type Subscription } from 'rxjs';
 import { currentContext } from '../support/context';
-import { attempt } from '../support/report';
+import { tryOrReport } from '../support/report';
 
 const inContextOfImport = /* @__PURE__ */ currentContext();
 
@@ -17,7 +17,7 @@ export function detached(scheduler: SchedulerLike): SchedulerLike {
         action = scheduler.schedule(job, ms);
       };
       // Outside its caller's zone, a timer would escape Angular's `fakeAsync`.
-      if (!('Zone' in globalThis)) attempt(() => inContextOfImport(start), noop);
+      if (!('Zone' in globalThis)) tryOrReport(() => inContextOfImport(start), noop);
       // A runtime may refuse to enter another request's context. A throw of the scheduler's own comes again here.
       return action ?? scheduler.schedule(job, ms);
     },

@@ -3,10 +3,10 @@ import { warnOfExtra } from '../diagnostics/arguments';
 import { AnyCancellable } from '../core/cancellable';
 import { check, requireFunction } from '../support/checks';
 import { currentContext } from '../support/context';
-import { shared, shareInstances } from '../support/copies';
+import { shared, shareInstances } from '../core/interop/copies';
 import { turnStarter } from '../support/next-turn';
 import { Queue } from '../support/queue';
-import { attempt } from '../support/report';
+import { tryOrReport } from '../support/report';
 import { Action, type Enqueue, type Job, type Work } from './action';
 import { monotonicNow } from './clock';
 import { requireTime } from './timing';
@@ -126,7 +126,7 @@ export class DispatchQueue implements SchedulerLike {
     queues.current = this;
     for (let count = 0; count < JOBS_PER_TURN && this.jobs.size > 0 && this.suspensions === 0; count++) {
       const { run } = this.jobs.shift();
-      if (run) attempt(run);
+      if (run) tryOrReport(run);
       if (monotonicNow() >= deadline) break;
     }
     queues.current = outer;

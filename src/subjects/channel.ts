@@ -4,11 +4,11 @@ import type { AnyCancellable } from '../core/cancellable';
 import { Completion, requireCompletion } from '../core/completion';
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
-import { Ending } from '../core/ending';
+import { TeardownScope } from '../core/teardown/teardown-scope';
 import { SourceConsumedError } from '../core/errors';
 import { inOwnContext } from '../core/own-context';
 import { type Open, Publisher, type Subject } from '../core/publisher';
-import { Outlet } from '../core/rules/hold';
+import { DemandBuffer } from '../core/rules/hold';
 import { requireCount, requireOptions } from '../support/checks';
 import { Queue } from '../support/queue';
 
@@ -39,9 +39,9 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   private readonly early: Output[] = [];
   private readonly senders = new Queue<Sender>();
   /** Lasts until the subscriber leaves, and then cancels the feeds, which a loop waits for. */
-  private readonly lifetime = new Ending();
+  private readonly lifetime = new TeardownScope();
   private openFeeds = 0;
-  private outlet?: Outlet<Output>;
+  private buffer?: DemandBuffer<Output>;
   private untaken = 0;
   private ending?: Completion;
 
@@ -62,8 +62,8 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   send(value: Output): Promise<void> {
     if (this.ending || this.lifetime.closed) return Promise.reject(this.refusal());
     this.untaken++;
-    if (this.outlet?.offer(value, this.taken)) return TAKEN;
-    if (this.outlet) this.outlet.push(value, this.taken);
+    if (this.buffer?.offer(value, this.taken)) return TAKEN;
+    if (this.buffer) this.buffer.push(value, this.taken);
     else this.early.push(value);
     if (this.untaken <= this.size) return TAKEN;
     return new Promise((resolve, reject) => this.senders.push({ resolve, reject }));
@@ -73,7 +73,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   sendCompletion(completion: Completion<Failure>): void {
     requireCompletion('sendCompletion', completion);
     this.ending ??= completion;
-    this.outlet?.end(completion);
+    this.buffer?.end(completion);
   }
 
   /** @internal */
@@ -91,22 +91,22 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   }
 
   private accept(subscriber: Subscriber<Output>, credit: Credit): void {
-    if (this.outlet || this.lifetime.closed) throw new SourceConsumedError();
-    const outlet = new Outlet(credit, subscriber);
-    this.outlet = outlet;
+    if (this.buffer || this.lifetime.closed) throw new SourceConsumedError();
+    const buffer = new DemandBuffer(credit, subscriber);
+    this.buffer = buffer;
     this.lifetime.shareWith(credit, subscriber);
     subscriber.add(() => {
       this.lifetime.cancel();
       // A value that is being delivered has been taken, and its receipt is still to come.
-      if (!outlet.delivering) this.refuseSenders();
+      if (!buffer.delivering) this.refuseSenders();
     });
-    outlet.pushAll(this.early.splice(0), this.taken);
-    if (this.ending) outlet.end(this.ending);
+    buffer.pushAll(this.early.splice(0), this.taken);
+    if (this.ending) buffer.end(this.ending);
   }
 
   /** A feed would stay open for ever. A channel with none has nothing to close, and is left for a later subscriber. */
   private closeUnreached(credit: Credit): void {
-    if (this.outlet || this.openFeeds === 0) return;
+    if (this.buffer || this.openFeeds === 0) return;
     this.lifetime.shareWith(credit, this.lifetime);
     this.lifetime.cancel();
     this.refuseSenders();

@@ -1,11 +1,11 @@
 import type { Observable } from 'rxjs';
 import type { Credit } from '../core/credit';
-import { EchoGuard } from '../core/rules/echo';
+import { ReentrancyGuard } from '../core/rules/reentrancy';
 import { NEWEST } from '../core/rules/limit';
 import { Hub } from './hub';
 
 /** A hub for state: a subscriber starts with the newest value, and catches up to the newest after it falls behind. */
-export class LatestHub<T> extends Hub<T, EchoGuard<T>> {
+export class LatestHub<T> extends Hub<T, ReentrancyGuard<T>> {
   constructor(
     public latest: T,
     didSend?: (value: T) => void,
@@ -18,8 +18,8 @@ export class LatestHub<T> extends Hub<T, EchoGuard<T>> {
 
   follow(credit: Credit): Observable<T> {
     return this.open(
-      (subscriber) => new EchoGuard(credit, subscriber, NEWEST),
-      ({ outlet }) => outlet.push(this.latest),
+      (subscriber) => new ReentrancyGuard(credit, subscriber, NEWEST),
+      ({ buffer }) => buffer.push(this.latest),
     );
   }
 

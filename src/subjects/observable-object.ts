@@ -1,5 +1,5 @@
 import { CancellableSet } from '../core/cancellable-set';
-import { ledger, type Ledger } from '../core/ledger';
+import { changeCounter, type ChangeCounter } from '../core/interop/change-counter';
 import { UNWATCHED } from '../core/rules/drop';
 import { PassthroughSubject } from './passthrough-subject';
 import { Published } from './published';
@@ -21,13 +21,13 @@ export class ObservableObject {
   /** Call its `send()` yourself before a change to state that is not `published`. */
   readonly objectWillChange: PassthroughSubject<void, never> = new PassthroughSubject<void>(UNWATCHED);
   /** @internal */
-  readonly [ledger]: Ledger = { stores: 0, assigns: new CancellableSet() };
+  readonly [changeCounter]: ChangeCounter = { stores: 0, assigns: new CancellableSet() };
 
   /** Makes a `Published` that fires `objectWillChange` first. An `assign` to it ends when the model is disposed of. */
   protected published<Value>(value: Value): Published<Value> {
     const property = new Published(value);
     property.willChange = () => this.objectWillChange.send();
-    property[ledger] = this[ledger];
+    property[changeCounter] = this[changeCounter];
     return property;
   }
 }

@@ -1,5 +1,5 @@
 import { warnOfExtra } from '../diagnostics/arguments';
-import { ledger, type Ledger } from '../core/ledger';
+import { changeCounter, type ChangeCounter } from '../core/interop/change-counter';
 import { Publisher } from '../core/publisher';
 import { PublishedHub } from './published-hub';
 
@@ -19,7 +19,7 @@ export class Published<Value> extends Publisher<Value, never> {
   /** @internal */
   willChange?: () => void;
   /** @internal */
-  [ledger]: Ledger = { stores: 0 };
+  [changeCounter]: ChangeCounter = { stores: 0 };
   private readonly hub: PublishedHub<Value>;
   private stored: Value;
 
@@ -27,7 +27,7 @@ export class Published<Value> extends Publisher<Value, never> {
     warnOfExtra('Published', 1, arguments);
     const hub = new PublishedHub(value, (sent) => {
       this.stored = sent;
-      this[ledger].stores++;
+      this[changeCounter].stores++;
     });
     super((credit) => hub.follow(credit));
     this.hub = hub;

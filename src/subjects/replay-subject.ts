@@ -2,7 +2,7 @@ import { Observable, type Subscriber } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { Credit } from '../core/credit';
 import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
-import { EchoGuard } from '../core/rules/echo';
+import { ReentrancyGuard } from '../core/rules/reentrancy';
 import type { Limit } from '../core/rules/limit';
 import { requireCount, requireOptions } from '../support/checks';
 import { Queue } from '../support/queue';
@@ -35,23 +35,23 @@ export class ReplaySubject<Output, Failure = never> extends SubjectBase<Output, 
   }
 }
 
-class ReplayHub<T> extends Hub<T, EchoGuard<T>> {
+class ReplayHub<T> extends Hub<T, ReentrancyGuard<T>> {
   private readonly history = new Queue<T>();
 
   constructor(private readonly size: number) {
     super(
       (value, members) => members.forEach((reader) => reader.push(value)),
-      ({ outlet }, completion) => outlet.end(completion),
+      ({ buffer }, completion) => buffer.end(completion),
     );
   }
 
   follow(credit: Credit, limit: Limit): Observable<T> {
-    const join = (subscriber: Subscriber<T>): EchoGuard<T> => new EchoGuard(credit, subscriber, limit);
-    const replay = ({ outlet }: EchoGuard<T>): void => outlet.pushAll(this.history.toArray());
+    const join = (subscriber: Subscriber<T>): ReentrancyGuard<T> => new ReentrancyGuard(credit, subscriber, limit);
+    const replay = ({ buffer }: ReentrancyGuard<T>): void => buffer.pushAll(this.history.toArray());
     return this.open(join, replay, (subscriber, completion) => {
       const latecomer = join(subscriber);
       replay(latecomer);
-      latecomer.outlet.end(completion);
+      latecomer.buffer.end(completion);
     });
   }
 

@@ -5,7 +5,7 @@ import { type Completion, failure, finished, requireCompletion } from '../core/c
 import { consume } from '../core/consumers/attach';
 import { Credit } from '../core/credit';
 import { pushed } from '../core/own-context';
-import { Ending } from '../core/ending';
+import { TeardownScope } from '../core/teardown/teardown-scope';
 import { type Open, Publisher, type Subject } from '../core/publisher';
 
 interface Inbox<T> {
@@ -79,7 +79,7 @@ export abstract class SubjectBase<Output, Failure>
     const end = (completion: Completion<Failure>): void => this.sendCompletion(completion);
     const start = (): AnyCancellable => consume(upstream, credit, lifetime, (value) => this.send(value), end);
     // What a shared run makes is not its first subscriber's to cancel.
-    return lifetime instanceof Ending ? listen(undefined, start) : start();
+    return lifetime instanceof TeardownScope ? listen(undefined, start) : start();
   }
 
   /** @internal */

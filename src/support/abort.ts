@@ -1,4 +1,4 @@
-import { attempt } from './report';
+import { tryOrReport } from './report';
 
 interface Audience {
   listeners: Set<() => void>;
@@ -25,7 +25,7 @@ export function onAbort(signal: AbortSignal, listener: () => void): () => void {
 
 function listenTo(signal: AbortSignal): Audience {
   const listeners = new Set<() => void>();
-  const audience = { listeners, tellAll: () => listeners.forEach((listener) => attempt(listener)) };
+  const audience = { listeners, tellAll: () => listeners.forEach((listener) => tryOrReport(listener)) };
   audiences.set(signal, audience);
   signal.addEventListener('abort', audience.tellAll);
   return audience;

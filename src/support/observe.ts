@@ -1,5 +1,5 @@
 import { type Observable, type Observer, type Subscriber, Subscription } from 'rxjs';
-import { attempt, report } from './report';
+import { tryOrReport, report } from './report';
 
 /** What a link that has stopped does with a value. */
 function ignore(): void {}
@@ -8,7 +8,7 @@ function ignore(): void {}
  * An observer that is its own subscription, so it can be cancelled before `subscribe` has returned, in the middle of a
  * synchronous burst. RxJS hands such an observer to the source as it is, with no subscriber of its own in between.
  */
-export class GuardedLink<T> extends Subscription implements Observer<T> {
+export class SafeObserver<T> extends Subscription implements Observer<T> {
   /** Whom it works for, under the name that RxJS's subscribers have for that. */
   destination?: Subscription;
 
@@ -58,13 +58,13 @@ export class GuardedLink<T> extends Subscription implements Observer<T> {
   private stop(tell: () => void): void {
     if (this.onNext === ignore) return;
     this.mute();
-    attempt(tell);
+    tryOrReport(tell);
     this.unsubscribe();
   }
 }
 
 /** A link whose `next` must not throw, and is called with nothing in between. */
-export class Link<T> extends GuardedLink<T> {
+export class OperatorObserver<T> extends SafeObserver<T> {
   override next = this.onNext;
 
   protected override mute(): void {
@@ -74,7 +74,7 @@ export class Link<T> extends GuardedLink<T> {
 
 /** Subscribes `observer` for as long as `owner` lives. */
 export function observe<T>(source: Observable<T>, owner: Subscription, { next, complete, error }: Observer<T>): void {
-  new Link(next, complete, error).follow(source, owner);
+  new OperatorObserver(next, complete, error).follow(source, owner);
 }
 
 /** `observe` for the inside of an operator: the endings pass on to `subscriber` unless they are handled. */
@@ -85,5 +85,5 @@ export function forward<T>(
   complete = (): void => subscriber.complete(),
   error = (reason: unknown): void => subscriber.error(reason),
 ): void {
-  new Link(next, complete, error).follow(source, subscriber);
+  new OperatorObserver(next, complete, error).follow(source, subscriber);
 }

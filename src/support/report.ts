@@ -6,14 +6,14 @@ export function report(error: unknown): void {
     throw error;
   };
   // Under `useDeprecatedSynchronousErrorHandling` RxJS throws it straight back, into the middle of our own work.
-  attempt(
+  tryOrReport(
     () => new Observable(fail).subscribe(),
     () => setTimeout(() => (config.onUnhandledError ?? fail)(error)),
   );
 }
 
 /** Runs foreign code at a point where a throw would derail our own work, such as a teardown. */
-export function attempt(action: () => void, onError: (error: unknown) => void = report): void {
+export function tryOrReport(action: () => void, onError: (error: unknown) => void = report): void {
   try {
     action();
   } catch (error) {

@@ -1,5 +1,5 @@
 import { Queue } from './queue';
-import { attempt } from './report';
+import { tryOrReport } from './report';
 
 /** Wraps `work` so that a call from inside it runs it again afterwards, which keeps the stack flat. */
 export function serial(work: () => void): () => void {
@@ -26,7 +26,7 @@ export type Trampoline = (job: () => void) => void;
 export function trampoline(): Trampoline {
   const jobs = new Queue<() => void>();
   const drain = serial(() => {
-    while (jobs.size > 0) attempt(jobs.shift());
+    while (jobs.size > 0) tryOrReport(jobs.shift());
   });
   return (job) => {
     jobs.push(job);

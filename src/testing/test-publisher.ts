@@ -4,7 +4,7 @@ import type { Demand } from '../core/demand';
 import { Publisher } from '../core/publisher';
 import { createPublisher, type Downstream } from '../publishers/create-publisher';
 
-interface Link<Output, Failure> {
+interface OperatorObserver<Output, Failure> {
   subscriber: Downstream<Output, Failure>;
   owed: Demand;
 }
@@ -25,7 +25,7 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
   subscriptionCount = 0;
   /** How many subscriptions have been cancelled. */
   cancelCount = 0;
-  private readonly links = new Set<Link<Output, Failure>>();
+  private readonly links = new Set<OperatorObserver<Output, Failure>>();
 
   constructor() {
     warnOfExtra('TestPublisher', 0, arguments);
@@ -67,7 +67,7 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
     });
   }
 
-  private grant(link: Link<Output, Failure>, demand: Demand): void {
+  private grant(link: OperatorObserver<Output, Failure>, demand: Demand): void {
     if (demand === 0) return;
     link.owed += demand;
     this.requests.push(demand);

@@ -1,5 +1,5 @@
 import { warnOfExtra } from '../diagnostics/arguments';
-import { type Shortcuts, shortcutsOf } from '../core/shortcuts';
+import { type Shortcuts, shortcutsOf } from '../core/interop/shortcuts';
 import { toPublisher } from '../publishers/from-input';
 import type { PublisherInput } from '../publishers/input';
 import { requireTime } from '../schedulers/timing';

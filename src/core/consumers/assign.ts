@@ -1,9 +1,9 @@
 import { check, requireOptions } from '../../support/checks';
-import { isPublisher } from '../brand';
+import { isPublisher } from '../interop/brand';
 import { AnyCancellable } from '../cancellable';
 import { capturing } from '../capture';
 import { unlimited } from '../credit';
-import { ledgerOf } from '../ledger';
+import { changeCounterOf } from '../interop/change-counter';
 import { consume, type Openable } from './attach';
 import { reportFailure } from './sink';
 
@@ -33,7 +33,7 @@ export function assign(
   };
   // A model's set holds the model, so a weak one stays out of it.
   const written = key === undefined ? target : Object.getOwnPropertyDescriptor(target, key)?.value;
-  if (!options.weak && isPublisher(written)) ledgerOf(written)?.assigns?.add(lifetime);
+  if (!options.weak && isPublisher(written)) changeCounterOf(written)?.assigns?.add(lifetime);
   capturing.listener?.(lifetime, true);
   return consume(source, unlimited(), lifetime, write, reportFailure);
 }

@@ -1,14 +1,14 @@
 import type { Observable } from 'rxjs';
 import { requireCount, requireFunction } from '../../support/checks';
 import { currentContext } from '../../support/context';
-import { GuardedLink } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { SafeObserver } from '../../support/observe';
+import { tryOrReport } from '../../support/report';
 import { AnyCancellable } from '../cancellable';
 import { type Completion, observer } from '../completion';
 import { Credit } from '../credit';
-import { Ending } from '../ending';
+import { TeardownScope } from '../teardown/teardown-scope';
 import type { Subscriber } from '../subscriber';
-import { closeUnreadWith } from '../unread';
+import { closeUnopenedWith } from '../teardown/unopened';
 
 /** The part of a publisher that its consumers need. */
 export interface Openable<T> {
@@ -24,13 +24,13 @@ export function consume<T, F>(
   receiveCompletion: (completion: Completion<F>) => void,
 ): AnyCancellable {
   const end = (completion: Completion<F>): void => {
-    attempt(() => receiveCompletion(completion));
+    tryOrReport(() => receiveCompletion(completion));
     lifetime.cancel();
   };
-  if (lifetime instanceof Ending) credit.scope = lifetime.scope;
-  closeUnreadWith(lifetime, source, credit);
+  if (lifetime instanceof TeardownScope) credit.scope = lifetime.scope;
+  closeUnopenedWith(lifetime, source, credit);
   const { complete, error } = observer(receive, end);
-  new GuardedLink(receive, complete, error).follow(source.open(credit), lifetime);
+  new SafeObserver(receive, complete, error).follow(source.open(credit), lifetime);
   return lifetime;
 }
 
@@ -49,7 +49,7 @@ export function attach<T, F>(source: Openable<T>, subscriber: Subscriber<T, F>):
   let isReceiving = false;
   // Anyone may hold the subscription, and a request wakes the source.
   const requestInContext = (n: unknown): void => (isReceiving ? request(n) : context(() => request(n)));
-  attempt(() => subscriber.receiveSubscription({ request: requestInContext, cancel: () => lifetime.cancel() }));
+  tryOrReport(() => subscriber.receiveSubscription({ request: requestInContext, cancel: () => lifetime.cancel() }));
   return consume<T, F>(
     source,
     credit,

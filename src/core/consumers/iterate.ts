@@ -2,8 +2,8 @@ import { asyncIterator } from '../../support/async-iterator';
 import { Queue } from '../../support/queue';
 import { type Completion, finished } from '../completion';
 import { Credit } from '../credit';
-import { AwaitedEnding } from '../ending';
-import { closeUnreadWith } from '../unread';
+import { AwaitedTeardownScope } from '../teardown/teardown-scope';
+import { closeUnopenedWith } from '../teardown/unopened';
 import { consume, type Openable } from './attach';
 
 type Result<T> = IteratorResult<T, undefined>;
@@ -13,7 +13,7 @@ type Result<T> = IteratorResult<T, undefined>;
  * only once its sources have closed.
  */
 export function iterate<T>(source: Openable<T>): AsyncIterableIterator<T> {
-  const ending = new AwaitedEnding();
+  const ending = new AwaitedTeardownScope();
   const credit = new Credit();
   credit.scope = ending.scope;
   const readers = new Queue<(result: Result<T> | Promise<Result<T>>) => void>();
@@ -50,7 +50,7 @@ export function iterate<T>(source: Openable<T>): AsyncIterableIterator<T> {
       return result;
     },
     return() {
-      if (!started) closeUnreadWith(ending, source, credit);
+      if (!started) closeUnopenedWith(ending, source, credit);
       while (readers.size > 0) readers.shift()({ done: true, value: undefined });
       outcome = finished;
       return conclude();

@@ -1,6 +1,6 @@
 import { filter, type MonoTypeOperatorFunction } from 'rxjs';
 import { requireOptionalFunctions } from '../../support/checks';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import type { Credit } from '../credit';
 import { warnOfDrop } from '../../diagnostics/drops';
 
@@ -34,7 +34,7 @@ export function dropUnowed<T>(credit: Credit, dropper: Dropper): MonoTypeOperato
 export function tellOfDrop(dropper: Dropper, credit: Credit, value: unknown): void {
   const { sharedBy, isTrigger } = credit.scope ?? {};
   const handlers = [dropper.onDrop, sharedBy?.onDrop].filter((onDrop) => onDrop !== undefined);
-  for (const onDrop of handlers) attempt(() => onDrop(value as never));
+  for (const onDrop of handlers) tryOrReport(() => onDrop(value as never));
   if (handlers.length > 0 || isTrigger) return;
   warnOfDrop((sharedBy ?? dropper).stage, sharedBy !== undefined, value);
 }

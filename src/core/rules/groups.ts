@@ -1,7 +1,7 @@
 import { Observable, type Subscriber, type Subscription } from 'rxjs';
-import { isPublisher } from '../brand';
+import { isPublisher } from '../interop/brand';
 import { lostGroupError, warnOfEarlyGroup } from '../../diagnostics/groups';
-import type { Outlet } from './hold';
+import type { DemandBuffer } from './hold';
 import { DEFAULT_QUEUE_SIZE } from './limit';
 import type { Pacer } from './pace';
 
@@ -13,13 +13,13 @@ import type { Pacer } from './pace';
  */
 export function pushWatched<T>(
   value: T,
-  outlet: Outlet<T>,
+  buffer: DemandBuffer<T>,
   owner: Subscriber<T>,
   stage: string,
   pacer?: Pacer<T>,
 ): void {
   const origin = originOf(value);
-  if (!origin) return outlet.push(value);
+  if (!origin) return buffer.push(value);
   const isGroup = 'key' in origin;
   let [lost, isHeld, isAwaited, isFed] = [0, true, true, isGroup];
 
@@ -32,7 +32,7 @@ export function pushWatched<T>(
     // An endless source would never let the group's turn come.
     else if (++lost > DEFAULT_QUEUE_SIZE && isHeld) owner.error(lostGroupError());
   });
-  if (!isGroup && !pacer) return outlet.push(value, () => watcher.unsubscribe());
+  if (!isGroup && !pacer) return buffer.push(value, () => watcher.unsubscribe());
 
   const view = value as Observable<unknown> & { key?: unknown };
   const standIn = new Observable((reader) => {
@@ -41,9 +41,9 @@ export function pushWatched<T>(
     view.subscribe(reader);
     if (isFed) watcher.unsubscribe();
     else reader.add(watcher);
-    pacer?.readOnFor(reader, () => isFed || outlet.held.size === 0);
+    pacer?.readOnFor(reader, () => isFed || buffer.held.size === 0);
   });
-  outlet.push(('key' in view ? Object.assign(standIn, { key: view.key }) : standIn) as T, () => {
+  buffer.push(('key' in view ? Object.assign(standIn, { key: view.key }) : standIn) as T, () => {
     isHeld = false;
   });
 }

@@ -1,7 +1,7 @@
 import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { observe } from '../../support/observe';
 import { Queue } from '../../support/queue';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { finished, observer } from '../completion';
 import type { Credit } from '../credit';
 import { endWithMark, type MarkedCompletion } from '../flush';
@@ -11,7 +11,7 @@ import type { Limit } from './limit';
 type Receipt = (() => void) | undefined;
 
 /** The hold rule: delivers values as they are owed, in order and never re-entrantly, and queues the rest. */
-export class Outlet<T> {
+export class DemandBuffer<T> {
   readonly held = new Queue<T>();
   private readonly receipts = new Queue<Receipt>();
   delivering = false;
@@ -74,7 +74,7 @@ export class Outlet<T> {
       limit.onDrop?.(value);
     } else {
       const createError = limit.whenFull;
-      attempt(
+      tryOrReport(
         () => subscriber.error(createError()),
         (error) => subscriber.error(error),
       );
@@ -97,21 +97,21 @@ export class Outlet<T> {
   }
 }
 
-/** Feeds `source` into `outlet`, through `push`. Its completion or error waits behind its values. */
+/** Feeds `source` into `buffer`, through `push`. Its completion or error waits behind its values. */
 export function fill<T>(
-  outlet: Outlet<T>,
+  buffer: DemandBuffer<T>,
   source: Observable<T>,
   owner: Subscription,
-  push = (value: T): void => outlet.push(value),
+  push = (value: T): void => buffer.push(value),
 ): void {
   observe(
     source,
     owner,
-    observer(push, (completion) => outlet.end(completion)),
+    observer(push, (completion) => buffer.end(completion)),
   );
 }
 
 /** Queues what `source` emits until it is owed. Its completion or error waits behind its values. */
 export function hold<T>(source: Observable<T>, credit: Credit, limit?: Limit): Observable<T> {
-  return new Observable((subscriber) => fill(new Outlet(credit, subscriber, limit), source, subscriber));
+  return new Observable((subscriber) => fill(new DemandBuffer(credit, subscriber, limit), source, subscriber));
 }

@@ -1,12 +1,12 @@
 import { Observable } from 'rxjs';
-import { Link } from '../../support/observe';
+import { OperatorObserver } from '../../support/observe';
 import { Queue } from '../../support/queue';
 import { serial } from '../../support/serial';
 import { finished } from '../completion';
 import { Credit } from '../credit';
 import { endWithMark, followsFlush, type MarkedCompletion, markedFailure } from '../flush';
 import type { Publisher } from '../publisher';
-import { shortcutsOf } from '../shortcuts';
+import { shortcutsOf } from '../interop/shortcuts';
 import { innersOf } from './inners';
 
 /** How far an inner publisher may run before its turn under unlimited demand, so that a long one cannot fill memory. */
@@ -17,7 +17,7 @@ interface Lane<T> {
   values: Queue<T>;
   ending?: MarkedCompletion;
   wanted?: Credit;
-  link?: Link<T>;
+  link?: OperatorObserver<T>;
 }
 
 /**
@@ -92,7 +92,7 @@ export function inOrder<V, T>(
       const headStart = lanes.size === 1 ? Infinity : HEAD_START;
       const wanted = new Credit(credit.owed === Infinity ? headStart : 1, credit);
       lane.wanted = wanted;
-      lane.link = new Link(receive, finish, (error) => fail(lane, error, followsFlush(wanted, error)));
+      lane.link = new OperatorObserver(receive, finish, (error) => fail(lane, error, followsFlush(wanted, error)));
       inner.open(wanted).subscribe(lane.link);
     };
     const endOuter = (completion: MarkedCompletion): void => {

@@ -1,9 +1,9 @@
 import { Subscription } from 'rxjs';
-import { Link } from '../../support/observe';
+import { OperatorObserver } from '../../support/observe';
 import type { Credit } from '../credit';
 import type { Publisher } from '../publisher';
-import { shortcutsOf } from '../shortcuts';
-import { closeUnreadWith } from '../unread';
+import { shortcutsOf } from '../interop/shortcuts';
+import { closeUnopenedWith } from '../teardown/unopened';
 
 /** A link that makes an inner publisher of each value, and starts it. A throw from `create` is the link's failure. */
 export function innersOf<T, R>(
@@ -12,7 +12,7 @@ export function innersOf<T, R>(
   start: (inner: Publisher<R>) => void,
   complete: () => void,
   error: (reason: unknown) => void,
-): Link<T> {
+): OperatorObserver<T> {
   const next = (value: T): void => {
     try {
       const inner = create(value);
@@ -22,12 +22,12 @@ export function innersOf<T, R>(
       link.error(reason);
     }
   };
-  const link: Link<T> = new Link(next, complete, error);
+  const link: OperatorObserver<T> = new OperatorObserver(next, complete, error);
   return link;
 }
 
 /** Lets go of an inner publisher whose making ended the subscription. */
 export function abandon(inner: Publisher<unknown>, credit: Credit): void {
   shortcutsOf(inner).promise?.then(undefined, () => {});
-  closeUnreadWith(Subscription.EMPTY, inner, credit);
+  closeUnopenedWith(Subscription.EMPTY, inner, credit);
 }

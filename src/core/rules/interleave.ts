@@ -1,12 +1,12 @@
 import { Observable, Subscription } from 'rxjs';
-import { Link } from '../../support/observe';
+import { OperatorObserver } from '../../support/observe';
 import { finished } from '../completion';
 import { Credit } from '../credit';
 import { endWithMark, followsFlush, type MarkedCompletion, markedFailure } from '../flush';
 import type { Publisher } from '../publisher';
-import { shortcutsOf } from '../shortcuts';
-import type { EchoGuard } from './echo';
-import { Outlet } from './hold';
+import { shortcutsOf } from '../interop/shortcuts';
+import type { ReentrancyGuard } from './reentrancy';
+import { DemandBuffer } from './hold';
 import { innersOf } from './inners';
 
 /** What a failure waits for: the values that are held, or also, if it is upstream's, the inners that are running. */
@@ -32,13 +32,13 @@ export function interleave<V, T>(
   maxPublishers: number,
   credit: Credit,
   failsAfter?: FailsAfter,
-  Guard?: typeof EchoGuard,
+  Guard?: typeof ReentrancyGuard,
   onWaiting?: (count: number) => void,
 ): Observable<T> {
   return new Observable((subscriber) => {
     const slots = new Credit(maxPublishers, credit);
     const guard = Guard && new Guard(credit, subscriber);
-    const outlet = guard?.outlet ?? new Outlet(credit, subscriber);
+    const buffer = guard?.buffer ?? new DemandBuffer(credit, subscriber);
     // Many inners are over before `subscribe` returns. Those stay out of the set, which would double their cost.
     const starting: Inner[] = [];
     const running = new Set<Inner>();
@@ -52,7 +52,7 @@ export function interleave<V, T>(
     };
     const fail = (error: unknown, isFlushed = false): void => {
       if (!failsAfter && !isFlushed) return subscriber.error(error);
-      outlet.end(markedFailure(error, isFlushed));
+      buffer.end(markedFailure(error, isFlushed));
       cancelAll();
     };
     const failOuter = (error: unknown): void => {
@@ -71,8 +71,8 @@ export function interleave<V, T>(
       finishOne();
     };
     const send = (value: T, receipt: () => void): void => {
-      outlet.push(value, receipt);
-      if (credit.owed === 0) onWaiting?.(outlet.held.size);
+      buffer.push(value, receipt);
+      if (credit.owed === 0) onWaiting?.(buffer.held.size);
     };
     const sendLast = (value: T): void => send(value, freeSlot);
     const subscribeTo = (inner: Publisher<T>): void => {
@@ -91,11 +91,11 @@ export function interleave<V, T>(
         outstanding++;
         // Under unlimited demand there is nothing to ask for, and a receipt would cost a fifth of the time.
         if (wanted.owed < Infinity) send(value, delivered);
-        else if (outlet.offer(value)) settle();
-        else (guard ?? outlet).push(value, settle);
+        else if (buffer.offer(value)) settle();
+        else (guard ?? buffer).push(value, settle);
       };
       const failInner = (error: unknown): void => fail(error, followsFlush(wanted, error));
-      const entry = { wanted, link: new Link(next, settle, failInner) };
+      const entry = { wanted, link: new OperatorObserver(next, settle, failInner) };
       starting.push(entry);
       inner.open(wanted).subscribe(entry.link);
       starting.pop();

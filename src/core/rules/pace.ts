@@ -2,11 +2,11 @@ import { Observable, Subscription } from 'rxjs';
 import { forward } from '../../support/observe';
 import { Credit, unlimited } from '../credit';
 import type { Publisher } from '../publisher';
-import type { Outlet } from './hold';
+import type { DemandBuffer } from './hold';
 
 /**
  * The hold rule for a stage whose output count is unknown: an input for it that asks upstream for one value at a time,
- * while `outlet` lacks something that is owed.
+ * while `buffer` lacks something that is owed.
  */
 export class Pacer<T> {
   isDelivering = false;
@@ -16,7 +16,7 @@ export class Pacer<T> {
   private readonly askers = new Set<() => void>();
   readonly input: Observable<T>;
 
-  constructor(upstream: Publisher<T>, credit: Credit, outlet: Pick<Outlet<unknown>, 'held'>) {
+  constructor(upstream: Publisher<T>, credit: Credit, buffer: Pick<DemandBuffer<unknown>, 'held'>) {
     credit.watch(() => this.ask());
     this.input = new Observable((reader) => {
       if (credit.owed === Infinity) return void upstream.open(unlimited(credit)).subscribe(reader);
@@ -24,7 +24,7 @@ export class Pacer<T> {
       let awaiting = false;
       const ask = (): void => {
         if (credit.owed === Infinity) return wanted.add(Infinity);
-        if (awaiting || (credit.owed <= outlet.held.size && !this.hasWaiter())) return;
+        if (awaiting || (credit.owed <= buffer.held.size && !this.hasWaiter())) return;
         awaiting = true;
         wanted.add(1);
       };

@@ -3,7 +3,7 @@ import { forward } from '../../support/observe';
 import { Credit, unlimited } from '../credit';
 import { forgetFlush } from '../flush';
 import type { Publisher } from '../publisher';
-import { shortcutsOf } from '../shortcuts';
+import { shortcutsOf } from '../interop/shortcuts';
 
 /**
  * The relay rule, for upstreams that follow one another. Each starts with a fresh counter holding what is still owed.

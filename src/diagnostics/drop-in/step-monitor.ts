@@ -1,7 +1,7 @@
 import type { Subscription } from 'rxjs';
 import { gatedFactoryOf } from '../../rxjs/engine/pacing-info';
 import { settings } from '../../rxjs/engine/settings';
-import { shared } from '../../support/copies';
+import { shared } from '../../core/interop/copies';
 import { cureFor, cureForInners, CURES, type Obstacle } from './cures';
 import { locateStep, type StepName, warnOfStep } from './step-warnings';
 

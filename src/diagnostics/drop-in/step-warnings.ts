@@ -1,7 +1,7 @@
 // How a warning says which step it is about.
 import { findUpstream, pacingInfoOf } from '../../rxjs/engine/pacing-info';
 import { isFunction } from '../../support/checks';
-import { quote } from '../../support/quote';
+import { quote } from '../quote';
 import { applicationFrames } from '../places';
 import { warn, type Warning } from '../warn';
 

@@ -1,6 +1,6 @@
 import type { Subscription } from 'rxjs';
 import { findUpstream, hasUpstream } from '../../rxjs/engine/pacing-info';
-import { shared } from '../../support/copies';
+import { shared } from '../../core/interop/copies';
 import { warnOfExtra } from '../arguments';
 import { placeOfCall } from '../places';
 import * as cures from './cures';

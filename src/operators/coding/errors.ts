@@ -1,4 +1,4 @@
-import { shareInstances } from '../../support/copies';
+import { shareInstances } from '../../core/interop/copies';
 import type { Chunk } from './chunk';
 
 /** Text, bytes or JSON could not be read. `cause` is the underlying error, or a schema's list of issues. */

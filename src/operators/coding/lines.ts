@@ -1,10 +1,10 @@
 import { Observable, type OperatorFunction } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
-import { fill, Outlet } from '../../core/rules/hold';
+import { fill, DemandBuffer } from '../../core/rules/hold';
 import { Pacer } from '../../core/rules/pace';
 import { check, requireCount, requireOptions } from '../../support/checks';
 import { forward } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { operator, type Operator } from '../operator';
 import { ByteDecoder, strictDecoder } from './byte-decoder';
 import { bytesOf, type Chunk } from './chunk';
@@ -38,14 +38,14 @@ export function lines<F>(
   return operator(
     (upstream, credit) =>
       new Observable((subscriber) => {
-        const outlet = new Outlet<string>(credit, subscriber);
-        fill(outlet, split(new Pacer(upstream, credit, outlet).input), subscriber);
+        const buffer = new DemandBuffer<string>(credit, subscriber);
+        fill(buffer, split(new Pacer(upstream, credit, buffer).input), subscriber);
       }),
   );
 }
 
 function requireEncoding(encoding: string): void {
-  attempt(
+  tryOrReport(
     () => strictDecoder(encoding),
     () => check(false, 'lines', 'encoding', `a TextDecoder label, such as 'windows-1252'`, encoding, RangeError),
   );
@@ -80,8 +80,8 @@ function splitLines(encoding: string, maxLength: number): OperatorFunction<Chunk
       forward(
         chunks,
         subscriber,
-        (chunk) => attempt(() => write(chunk), fail),
-        () => attempt(finish, fail),
+        (chunk) => tryOrReport(() => write(chunk), fail),
+        () => tryOrReport(finish, fail),
       );
     });
 }

@@ -2,10 +2,10 @@ import { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
-import { holderOf, shortcutsOf } from '../../core/shortcuts';
+import { holderOf, shortcutsOf } from '../../core/interop/shortcuts';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, MoreOf, OutputOf, PublisherInput } from '../../publishers/input';
-import { Link } from '../../support/observe';
+import { OperatorObserver } from '../../support/observe';
 import { serial } from '../../support/serial';
 import { type Operator, upstreamOf } from '../operator';
 
@@ -56,7 +56,7 @@ function concatenate<T, F>(head: Publisher<unknown>, tail: Publisher<unknown>): 
         const openNext = serial(() => {
           const part = takeFirstPart(ahead);
           if (!part) return subscriber.complete();
-          const link = new Link<T>(
+          const link = new OperatorObserver<T>(
             (value) => subscriber.next(value),
             () => {
               link.unsubscribe();

@@ -1,9 +1,9 @@
 import * as rx from 'rxjs';
 import { Publisher } from '../../core/publisher';
-import { EchoGuard } from '../../core/rules/echo';
+import { ReentrancyGuard } from '../../core/rules/reentrancy';
 import { NEWEST } from '../../core/rules/limit';
 import { split } from '../../core/rules/translate';
-import { holderOf } from '../../core/shortcuts';
+import { holderOf } from '../../core/interop/shortcuts';
 import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';
 import { forward } from '../../support/observe';
 import type { Operator } from '../operator';
@@ -31,14 +31,14 @@ export function combineLatest(...inputs: unknown[]): Publisher<unknown[]> {
   return Publisher.define(
     (credit) =>
       new rx.Observable<unknown[]>((subscriber) => {
-        const guard = new EchoGuard(credit, subscriber, NEWEST);
-        const { outlet } = guard;
+        const guard = new ReentrancyGuard(credit, subscriber, NEWEST);
+        const { buffer } = guard;
         const awaited = split(credit, sources.length);
         const wanted = split(credit, sources.length);
         const opened = sources.map((source, i) => source.open(wanted[i]).pipe(rx.tap(() => awaited[i].take())));
         const next = (tuple: unknown[]): void => {
           // Under limited demand, a request from inside the subscriber is enough to cause the next tuple.
-          (credit.owed === Infinity ? guard : outlet).push(tuple);
+          (credit.owed === Infinity ? guard : buffer).push(tuple);
           // An input that spent its demand before the first tuple would leave the subscriber waiting for ever.
           awaited.forEach((left, i) => {
             if (left.owed > 0 || credit.owed === 0) return;
@@ -46,7 +46,7 @@ export function combineLatest(...inputs: unknown[]): Publisher<unknown[]> {
             wanted[i].add(1);
           });
         };
-        forward(rx.combineLatest(opened), subscriber, next, () => outlet.end());
+        forward(rx.combineLatest(opened), subscriber, next, () => buffer.end());
       }),
     holderOf(sources),
   );

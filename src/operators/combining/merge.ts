@@ -1,8 +1,8 @@
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { Publisher } from '../../core/publisher';
-import { EchoGuard } from '../../core/rules/echo';
+import { ReentrancyGuard } from '../../core/rules/reentrancy';
 import { interleave } from '../../core/rules/interleave';
-import { holderOf } from '../../core/shortcuts';
+import { holderOf } from '../../core/interop/shortcuts';
 import type { FailureOf, OutputOf, PublisherInput } from '../../publishers/input';
 import { readArray } from '../../publishers/sequence';
 import { check, hasMethod } from '../../support/checks';
@@ -60,7 +60,7 @@ export function mergeWith<T, Others extends readonly PublisherInput[], F>(
 function mergeAll<T, F>(sources: Publisher<unknown>[]): Publisher<T, F> {
   const all = Publisher.define(readArray(sources as Publisher<T>[]));
   return Publisher.define(
-    (credit) => interleave(all, (source) => source, Infinity, credit, undefined, EchoGuard),
+    (credit) => interleave(all, (source) => source, Infinity, credit, undefined, ReentrancyGuard),
     holderOf(sources),
   );
 }

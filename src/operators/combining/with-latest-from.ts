@@ -2,7 +2,7 @@ import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { unlimited } from '../../core/credit';
 import { Publisher } from '../../core/publisher';
-import { holderOf } from '../../core/shortcuts';
+import { holderOf } from '../../core/interop/shortcuts';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, OutputsOf, PublisherInput } from '../../publishers/input';
 import { keeping, type Operator } from '../operator';

@@ -1,8 +1,8 @@
 import { Observable } from 'rxjs';
 import { Publisher } from '../../core/publisher';
-import { Outlet } from '../../core/rules/hold';
+import { DemandBuffer } from '../../core/rules/hold';
 import { split } from '../../core/rules/translate';
-import { holderOf } from '../../core/shortcuts';
+import { holderOf } from '../../core/interop/shortcuts';
 import type { FailureOf, OutputsOf, PublisherInput } from '../../publishers/input';
 import { forward } from '../../support/observe';
 import { Queue } from '../../support/queue';
@@ -30,17 +30,17 @@ export function zip(...inputs: unknown[]): Publisher<unknown[]> {
   return Publisher.define(
     (credit) =>
       new Observable<unknown[]>((subscriber) => {
-        const outlet = new Outlet(credit, subscriber);
+        const buffer = new DemandBuffer(credit, subscriber);
         const lanes = split(credit, sources.length).map((wanted) => ({ wanted, queue: new Queue(), finished: false }));
         const endIfRunOut = (): void => {
-          if (lanes.some(({ queue, finished }) => finished && queue.size === 0)) outlet.end();
+          if (lanes.some(({ queue, finished }) => finished && queue.size === 0)) buffer.end();
         };
-        if (lanes.length === 0) outlet.end();
+        if (lanes.length === 0) buffer.end();
         lanes.forEach((lane, index) => {
           const next = (value: unknown): void => {
             lane.queue.push(value);
             if (lanes.some(({ queue }) => queue.size === 0)) return;
-            outlet.push(lanes.map(({ queue }) => queue.shift()));
+            buffer.push(lanes.map(({ queue }) => queue.shift()));
             endIfRunOut();
           };
           forward(sources[index].open(lane.wanted), subscriber, next, () => {

@@ -1,7 +1,7 @@
 import { defer, Observable, type SchedulerLike } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { Credit } from '../../core/credit';
-import { marks, type SourceGate } from '../../core/pacing';
+import { pacingInfo, type SourceGate } from '../../core/interop/pacing';
 import type { Publisher } from '../../core/publisher';
 import { relay } from '../../core/rules/relay';
 import { stopwatch } from '../../schedulers/clock';
@@ -52,9 +52,9 @@ export class FlowMonitor {
     this.gauges.set(name, gauge);
     const measuring: Operator<T, T, F> = operator((upstream, credit) => gauge.measureDemand(upstream, credit));
     return (source) => {
-      const open = (source as Gateable<T>)[marks]?.open;
+      const open = (source as Gateable<T>)[pacingInfo]?.open;
       const gated = open && ((gate: SourceGate): Observable<T> => gauge.measureGate(open(gate), gate));
-      return Object.assign(measuring(source), gated && { [marks]: { open: gated } });
+      return Object.assign(measuring(source), gated && { [pacingInfo]: { open: gated } });
     };
   }
 
@@ -66,7 +66,7 @@ export class FlowMonitor {
 
 /** An Observable of `rx-combine/rxjs` that can wait. */
 interface Gateable<T> {
-  [marks]?: { open?(gate: SourceGate): Observable<T> };
+  [pacingInfo]?: { open?(gate: SourceGate): Observable<T> };
 }
 
 class Gauge {

@@ -3,11 +3,11 @@ import { warnOfExtra } from '../../diagnostics/arguments';
 import { type Completion, failure, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import type { Demand } from '../../core/demand';
-import { Outlet } from '../../core/rules/hold';
+import { DemandBuffer } from '../../core/rules/hold';
 import type { Subscription } from '../../core/subscriber';
 import { requireCount, requireOptionalFunctions, requireOptions } from '../../support/checks';
 import { observe } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { operator, type Operator } from '../operator';
 
 /** The callbacks of `handleEvents`. Each runs before its event goes on. */
@@ -45,15 +45,15 @@ export function watchEvents<T, F>(
         // A counter of its own keeps the refunds of upstream operators out of the picture.
         const wanted = new Credit(0, credit);
         // The handlers get the subscription, and what they request through it must not overrun the subscriber.
-        const outlet = new Outlet(credit, subscriber);
+        const buffer = new DemandBuffer(credit, subscriber);
         const link = new rx.Subscription();
-        const handlers = createHandlers(upstream, () => outlet.delivering);
+        const handlers = createHandlers(upstream, () => buffer.delivering);
         let over = false;
 
         const request = (demand: Demand): void => {
           requireCount('request', 'demand', demand);
           if (demand === 0 || over) return;
-          attempt(
+          tryOrReport(
             () => {
               handlers.receiveRequest?.(demand);
               wanted.add(demand);
@@ -64,11 +64,11 @@ export function watchEvents<T, F>(
         const cancel = (): void => {
           if (over) return;
           over = true;
-          attempt(() => handlers.receiveCancel?.());
+          tryOrReport(() => handlers.receiveCancel?.());
           link.unsubscribe();
         };
         const fail = (error: unknown): void => {
-          outlet.end(failure(error));
+          buffer.end(failure(error));
           link.unsubscribe();
         };
         const next = (value: T): void => {
@@ -77,12 +77,12 @@ export function watchEvents<T, F>(
           } catch (error) {
             return fail(error);
           }
-          if (!link.closed) outlet.push(value);
+          if (!link.closed) buffer.push(value);
         };
         const end = (completion: Completion<F>): void => {
           over = true;
-          attempt(() => handlers.receiveCompletion?.(completion), fail);
-          if (!link.closed) outlet.end(completion);
+          tryOrReport(() => handlers.receiveCompletion?.(completion), fail);
+          if (!link.closed) buffer.end(completion);
         };
 
         subscriber.add(cancel);

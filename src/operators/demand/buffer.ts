@@ -3,11 +3,11 @@ import { warnOfExtra } from '../../diagnostics/arguments';
 import { Credit } from '../../core/credit';
 import type { BufferOverflowError } from '../../core/errors';
 import type { DropOptions } from '../../core/rules/drop';
-import { Outlet } from '../../core/rules/hold';
+import { DemandBuffer } from '../../core/rules/hold';
 import { toLimit, type WhenFull } from '../../core/rules/limit';
 import { requireOneOf, requireOptionalFunctions, requireOptions } from '../../support/checks';
 import { forward } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { operator, type Operator } from '../operator';
 
 /** The options of `buffer`. */
@@ -42,7 +42,7 @@ export function buffer<T, F>(options: BufferOptions<unknown, T>): Operator<T, T,
   warnOfExtra('buffer', 1, arguments);
   requireOptions('buffer', options, 'size', 'prefetch', 'whenFull', 'onDrop');
   const { size, prefetch, whenFull, onDrop } = options;
-  const drop = (value: T): void => attempt(() => onDrop?.(value));
+  const drop = (value: T): void => tryOrReport(() => onDrop?.(value));
   const limit = { ...toLimit('buffer', size, whenFull), onDrop: drop };
   requireOneOf('buffer', 'prefetch', prefetch, 'keepFull', 'byRequest');
   requireOptionalFunctions('buffer', { onDrop });
@@ -52,10 +52,10 @@ export function buffer<T, F>(options: BufferOptions<unknown, T>): Operator<T, T,
     (upstream, credit) =>
       new Observable((subscriber) => {
         const wanted = new Credit(prefetch === 'keepFull' ? size : Infinity, credit);
-        const outlet = new Outlet(credit, subscriber, limit);
+        const buffer = new DemandBuffer(credit, subscriber, limit);
         const topUp = (): void => wanted.add(1);
         const dropHeld = (): void => {
-          while (outlet.held.size > 0) drop(outlet.held.shift());
+          while (buffer.held.size > 0) drop(buffer.held.shift());
         };
         // Before the failure goes out, since a request made on its way would hand values to a stream that has ended.
         const fail = (error: unknown): void => {
@@ -66,8 +66,8 @@ export function buffer<T, F>(options: BufferOptions<unknown, T>): Operator<T, T,
         forward(
           upstream.open(wanted),
           subscriber,
-          (value) => outlet.push(value, topUp),
-          () => outlet.end(),
+          (value) => buffer.push(value, topUp),
+          () => buffer.end(),
           fail,
         );
       }),

@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import { Credit } from '../../core/credit';
-import { fill, Outlet } from '../../core/rules/hold';
+import { fill, DemandBuffer } from '../../core/rules/hold';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireCount } from '../../support/checks';
 import { operator, type Operator } from '../operator';
@@ -25,13 +25,13 @@ export function readAhead<T, F>(count: number): Operator<T, T, F> {
   return operator(
     (upstream, credit) =>
       new Observable((subscriber) => {
-        const outlet = new Outlet<T>(credit, subscriber);
+        const buffer = new DemandBuffer<T>(credit, subscriber);
         const wanted = new Credit(credit.owed + count, credit);
         let unforwarded = 0;
 
         const forwardRequests = (): void => {
           // During a delivery nothing can go out, so a synchronous source would answer a large request into the queue.
-          if (outlet.delivering) return;
+          if (buffer.delivering) return;
           const demand = unforwarded;
           unforwarded = 0;
           wanted.add(demand);
@@ -40,8 +40,8 @@ export function readAhead<T, F>(count: number): Operator<T, T, F> {
           unforwarded += added;
           forwardRequests();
         });
-        fill(outlet, upstream.open(wanted), subscriber, (value) => {
-          outlet.push(value);
+        fill(buffer, upstream.open(wanted), subscriber, (value) => {
+          buffer.push(value);
           forwardRequests();
         });
       }),

@@ -1,7 +1,7 @@
 import { Observable, type OperatorFunction as Rx } from 'rxjs';
 import { Publisher } from '../../core/publisher';
 import { originOf, pushWatched } from '../../core/rules/groups';
-import { fill, Outlet } from '../../core/rules/hold';
+import { fill, DemandBuffer } from '../../core/rules/hold';
 import { DEFAULT_QUEUE_SIZE, toLimit } from '../../core/rules/limit';
 import { Pacer } from '../../core/rules/pace';
 import { requireFunction } from '../../support/checks';
@@ -42,14 +42,14 @@ export function through<T>(...operators: Rx<T, T>[]): Through<T, T> {
   return operator(
     (upstream, credit) =>
       new Observable((subscriber) => {
-        const outlet = new Outlet<T>(credit, subscriber, limit);
-        const pacer = new Pacer(upstream as Publisher<T>, credit, outlet);
+        const buffer = new DemandBuffer<T>(credit, subscriber, limit);
+        const pacer = new Pacer(upstream as Publisher<T>, credit, buffer);
         let hasWindows = false;
-        fill(outlet, all(pacer.input), subscriber, (value) => {
+        fill(buffer, all(pacer.input), subscriber, (value) => {
           // `windowCount` hides its first subject and not the rest. Any other bare subject is the user's own.
-          if (!originOf(value) || ('next' in (value as object) && !hasWindows)) return outlet.push(value);
+          if (!originOf(value) || ('next' in (value as object) && !hasWindows)) return buffer.push(value);
           hasWindows = true;
-          pushWatched(value, outlet, subscriber, 'through', pacer);
+          pushWatched(value, buffer, subscriber, 'through', pacer);
         });
       }),
   );

@@ -2,7 +2,7 @@ import * as rx from 'rxjs';
 import type { Credit } from '../../core/credit';
 import { endWithMark, followsFlush, forgetFlush, markedFailure } from '../../core/flush';
 import type { Publisher } from '../../core/publisher';
-import { shortcutsOf } from '../../core/shortcuts';
+import { shortcutsOf } from '../../core/interop/shortcuts';
 import { forward } from '../../support/observe';
 
 /**

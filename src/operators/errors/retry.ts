@@ -1,14 +1,14 @@
 import { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
-import type { Attempt } from '../../core/credit';
+import type { RetryAttempt } from '../../core/credit';
 import { SUSPICIOUS_RETRIES, warnOfFutileRetry } from '../../diagnostics/retry';
 import { SourceConsumedError } from '../../core/errors';
 import { relay } from '../../core/rules/relay';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireTime, schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { isFunction, requireCount, requireOptionalFunctions } from '../../support/checks';
-import { Link } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { OperatorObserver } from '../../support/observe';
+import { tryOrReport } from '../../support/report';
 import { serial } from '../../support/serial';
 import { operator, type Operator } from '../operator';
 
@@ -55,7 +55,7 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
         let retries = 0;
         let firstFailure: unknown;
         let lastFailure: unknown;
-        let link: Link<T> | undefined;
+        let link: OperatorObserver<T> | undefined;
         let deadSource: object | undefined;
         // It starts as a fresh object, because even `undefined` can be a failure.
         let repeatedFailure: unknown = {};
@@ -67,7 +67,7 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
           hasWarned = true;
         };
         const prepareAttempt = (): void => {
-          const next: Attempt = {
+          const next: RetryAttempt = {
             owner: credit,
             credit,
             isEndless: count === Infinity,
@@ -103,10 +103,10 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
           schedule(start, ms);
         };
         const start = serial(() => {
-          link = new Link(
+          link = new OperatorObserver(
             (value) => subscriber.next(value),
             () => subscriber.complete(),
-            (error) => attempt(() => recover(error as F), fail),
+            (error) => tryOrReport(() => recover(error as F), fail),
           );
           link.follow(open(upstream), subscriber);
         });

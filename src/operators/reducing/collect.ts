@@ -4,9 +4,9 @@ import { warnOfIgnoredOptions } from '../../diagnostics/collect';
 import { finished } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import { type MarkedCompletion, markedFailure } from '../../core/flush';
-import { Outlet } from '../../core/rules/hold';
+import { DemandBuffer } from '../../core/rules/hold';
 import { isObject } from '../../support/checks';
-import { Link } from '../../support/observe';
+import { OperatorObserver } from '../../support/observe';
 import { operator, type Operator } from '../operator';
 import { COLLECT_OPTIONS, type CollectOptions, fillerOf } from './batches';
 
@@ -44,7 +44,7 @@ export function collect<T, F>(
   return operator(
     (upstream, credit) =>
       new Observable((subscriber) => {
-        const outlet = new Outlet(credit, subscriber);
+        const buffer = new DemandBuffer(credit, subscriber);
         const wanted = new Credit(isWhole ? Infinity : 0, credit);
         const ready: T[][] = [];
         const [add, cut] = fill(ready);
@@ -53,7 +53,7 @@ export function collect<T, F>(
 
         const ask = (batches: number): void => {
           if (!weight || credit.owed === Infinity) return wanted.add(batches && batches * size);
-          if (isAwaiting || credit.owed <= outlet.held.size) return;
+          if (isAwaiting || credit.owed <= buffer.held.size) return;
           isAwaiting = true;
           wanted.add(1);
         };
@@ -64,15 +64,15 @@ export function collect<T, F>(
             return link.error(error);
           }
           isAwaiting = isEmpty = false;
-          if (ready.length > 0) outlet.pushAll(ready.splice(0));
+          if (ready.length > 0) buffer.pushAll(ready.splice(0));
           if (weight) ask(0);
         };
         const end = (completion: MarkedCompletion): void => {
           if (completion === finished || onFailure === 'flush') cut();
-          outlet.pushAll(isEmpty && completion === finished ? [[]] : ready);
-          outlet.end(completion);
+          buffer.pushAll(isEmpty && completion === finished ? [[]] : ready);
+          buffer.end(completion);
         };
-        const link = new Link(
+        const link = new OperatorObserver(
           receive,
           () => end(finished),
           (error) => end(markedFailure(error, onFailure === 'flush')),

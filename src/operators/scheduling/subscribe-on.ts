@@ -2,12 +2,12 @@ import { Observable, type SchedulerLike, Subscription } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
-import { endingOf } from '../../core/ending';
+import { teardownOf } from '../../core/teardown/teardown-scope';
 import { jobsFor } from '../../schedulers/jobs';
 import { requireScheduler } from '../../schedulers/timing';
 import { pause } from '../../support/next-turn';
 import { observe } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { operator, type Operator } from '../operator';
 
 /** How long a `for await` loop waits for the cancel to hop. The scheduler may be suspended, or a test's. */
@@ -50,7 +50,7 @@ export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
             this.unsubscribe();
           });
           const hopped = new Promise((done) => job.add(() => done(job)));
-          if (credit.scope?.cleanups) endingOf(credit).close(() => hopped, undefined, pause(PATIENCE_MS));
+          if (credit.scope?.cleanups) teardownOf(credit).close(() => hopped, undefined, pause(PATIENCE_MS));
         };
         const next = (value: T): void => {
           // A source that never yields would keep the scheduled cancel from running.
@@ -65,7 +65,7 @@ export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
         };
 
         credit.watch((added) => (deliveries > 0 ? wanted.add(added) : hop(() => wanted.add(added))));
-        subscriber.add(() => link && attempt(onScheduler > 0 ? cancel : cancelOnScheduler));
+        subscriber.add(() => link && tryOrReport(onScheduler > 0 ? cancel : cancelOnScheduler));
         hop(() => observe(upstream.open(wanted), (link = new Subscription()), observer(next, end)));
       }),
   );

@@ -4,15 +4,15 @@ import { type Completion, endWith } from '../../core/completion';
 import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
 import { RejoinWatch, watchForBroadcastStall } from '../../diagnostics/broadcast';
-import { Ending } from '../../core/ending';
+import { TeardownScope } from '../../core/teardown/teardown-scope';
 import type { Publisher } from '../../core/publisher';
-import { Outlet } from '../../core/rules/hold';
+import { DemandBuffer } from '../../core/rules/hold';
 import { currentContext } from '../../support/context';
 
 /** One subscription to the upstream of a `broadcast`, and those who share it. */
 export class BroadcastRun<T> {
-  private readonly readers = new Map<Outlet<T>, Credit>();
-  private readonly connection = new Ending();
+  private readonly readers = new Map<DemandBuffer<T>, Credit>();
+  private readonly connection = new TeardownScope();
   private readonly keepWatch: () => void;
   private readonly rejoins = new RejoinWatch();
   private sent = 0;
@@ -40,15 +40,15 @@ export class BroadcastRun<T> {
     if (completion) return endWith(subscriber, completion);
     if (subscriber.closed) return;
 
-    const outlet = new Outlet(credit, subscriber);
-    readers.set(outlet, credit);
+    const buffer = new DemandBuffer(credit, subscriber);
+    readers.set(buffer, credit);
     connection.shareWith(credit, subscriber);
     credit.watch(() => this.watchIfFull());
     subscriber.add(() => {
-      this.rejoins.noteLeaving(credit, this.sent - outlet.held.size, outlet.delivering);
+      this.rejoins.noteLeaving(credit, this.sent - buffer.held.size, buffer.delivering);
       if (readers.size === 1) connection.cancel();
-      readers.delete(outlet);
-      outlet.discard();
+      readers.delete(buffer);
+      buffer.discard();
     });
     if (--this.awaited === 0) this.start();
     else if (this.awaited > 0) this.keepWatch();

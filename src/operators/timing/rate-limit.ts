@@ -8,7 +8,7 @@ import type { SchedulerOptions } from '../../schedulers/timing';
 import { check, hasMethod, isObject, requireOptionalFunctions, requireOptions } from '../../support/checks';
 import { currentContext } from '../../support/context';
 import { forward, observe } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { serial } from '../../support/serial';
 import { operator, type Operator, passing } from '../operator';
 import { Permits, schedulerOfRate } from './permits';
@@ -128,7 +128,7 @@ function byLimiter<T, F>(getLimiter: () => RateLimiter, cost: RateLimitOptions<T
           forward(turn, subscriber, rx.noop, () => inContext(() => deliver(value)));
         };
         const fail = (error: unknown): void => subscriber.error(error);
-        const receive = (value: T): void => attempt(() => waitInLine(value), fail);
+        const receive = (value: T): void => tryOrReport(() => waitInLine(value), fail);
         const end = (completion: Completion): void => {
           ending = completion;
           goOn();

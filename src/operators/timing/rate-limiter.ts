@@ -6,7 +6,7 @@ import type { Schedule } from '../../schedulers/jobs';
 import { requireTime, type SchedulerOptions } from '../../schedulers/timing';
 import { onAbort } from '../../support/abort';
 import { refuseNumber, requireOptionalSignal } from '../../support/checks';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { serial } from '../../support/serial';
 import { Permits, schedulerOfRate } from './permits';
 
@@ -59,7 +59,7 @@ export class RateLimiter {
       }
     });
     const serveOrFail = (): void =>
-      attempt(serve, (error) => [...line.keys()].forEach((waiter) => waiter.error(error)));
+      tryOrReport(serve, (error) => [...line.keys()].forEach((waiter) => waiter.error(error)));
     const leave = (waiter: Subscriber<never>): void => {
       line.delete(waiter);
       if (line.size === 0) permits.forget();

@@ -5,7 +5,7 @@ import { endWithMark, type MarkedCompletion, markedFailure } from '../../core/fl
 import type { Publisher } from '../../core/publisher';
 import { jobsFor } from '../../schedulers/jobs';
 import { ticks } from '../../schedulers/ticks';
-import { forward, Link } from '../../support/observe';
+import { forward, OperatorObserver } from '../../support/observe';
 import { Queue } from '../../support/queue';
 import type { CollectOptions, Filler } from '../reducing/batches';
 
@@ -80,7 +80,7 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
       ending = completion;
       flushSoon();
     };
-    const link = new Link(
+    const link = new OperatorObserver(
       receive,
       () => end(finished),
       (error) => end(markedFailure(error, flushes)),

@@ -2,7 +2,7 @@ import { Observable } from 'rxjs';
 import { type Completion, finished } from '../../core/completion';
 import type { Credit } from '../../core/credit';
 import { Publisher } from '../../core/publisher';
-import { Outlet } from '../../core/rules/hold';
+import { DemandBuffer } from '../../core/rules/hold';
 
 /**
  * The `values` that `perKey` gives to one pipeline. It takes a value only when a subscriber wants it, so what the
@@ -10,7 +10,7 @@ import { Outlet } from '../../core/rules/hold';
  */
 export class KeyInput<T> {
   /** Replaced at each change, since a delivery can add or remove one. */
-  readers: { credit: Credit; outlet: Outlet<T> }[] = [];
+  readers: { credit: Credit; buffer: DemandBuffer<T> }[] = [];
   hasTaken = false;
   hasFailed = false;
   private isClosed = false;
@@ -25,11 +25,11 @@ export class KeyInput<T> {
     (credit) =>
       new Observable((subscriber) => {
         if (this.isClosed) throw new Error(`perKey: a key's values can be read only until its pipeline has finished`);
-        const reader = { credit, outlet: new Outlet(credit, subscriber) };
+        const reader = { credit, buffer: new DemandBuffer(credit, subscriber) };
         this.readers = [...this.readers, reader];
         subscriber.add(() => {
           this.readers = this.readers.filter((other) => other !== reader);
-          reader.outlet.discard();
+          reader.buffer.discard();
           this.onChange();
         });
         credit.watch(this.onChange);
@@ -38,7 +38,7 @@ export class KeyInput<T> {
   );
 
   wantsValue(): boolean {
-    return this.readers.some(({ credit, outlet }) => credit.owed > 0 && !outlet.delivering);
+    return this.readers.some(({ credit, buffer }) => credit.owed > 0 && !buffer.delivering);
   }
 
   send(value: T): void {
@@ -47,9 +47,9 @@ export class KeyInput<T> {
     for (const reader of readers) {
       // The delivery to an earlier subscriber may have cancelled this one.
       const hasLeft = readers !== this.readers && !this.readers.includes(reader);
-      if (hasLeft || reader.outlet.offer(value)) continue;
+      if (hasLeft || reader.buffer.offer(value)) continue;
       this.backlog.size++;
-      reader.outlet.push(value, () => this.backlog.size--);
+      reader.buffer.push(value, () => this.backlog.size--);
     }
   }
 
@@ -58,7 +58,7 @@ export class KeyInput<T> {
     if (this.readers.length === 0) return;
     const ending = this.hasFailed ? finished : completion;
     if (ending.type === 'failure') this.hasFailed = true;
-    this.readers.forEach(({ outlet }) => outlet.end(ending));
+    this.readers.forEach(({ buffer }) => buffer.end(ending));
   }
 
   close(): void {

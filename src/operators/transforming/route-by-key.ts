@@ -3,10 +3,10 @@ import { finished } from '../../core/completion';
 import { Credit } from '../../core/credit';
 import { followsFlush, type MarkedCompletion, markedFailure } from '../../core/flush';
 import type { Publisher } from '../../core/publisher';
-import { Outlet } from '../../core/rules/hold';
+import { DemandBuffer } from '../../core/rules/hold';
 import { abandon } from '../../core/rules/inners';
 import { watchForStalledKeys } from '../../diagnostics/keys';
-import { Link } from '../../support/observe';
+import { OperatorObserver } from '../../support/observe';
 import { Queue } from '../../support/queue';
 import { RecentlyUsed } from '../../support/recently-used';
 import { KeyInput } from './key-input';
@@ -35,7 +35,7 @@ export function routeByKey<T, Key, R>(
   subscriber: Subscriber<R>,
   { keyOf, create, maxKeys, size }: Routing<T, Key, R>,
 ): void {
-  const outlet = new Outlet(credit, subscriber);
+  const buffer = new DemandBuffer(credit, subscriber);
   const wanted = new Credit(0, credit);
   /** Closes at a cancel or a key's failure, which may be before the results that are held have gone out. */
   const work = new Subscription();
@@ -61,12 +61,12 @@ export function routeByKey<T, Key, R>(
     while (dueGroups.size > 0 && !work.closed) advance(dueGroups.shift());
     isAdvancing = false;
     if (!upstreamEnding) requestMore();
-    else if (groups.size === 0) outlet.end(finalFailure ?? upstreamEnding);
+    else if (groups.size === 0) buffer.end(finalFailure ?? upstreamEnding);
   };
   const requestMore = (): void => {
     // During a delivery no result can go out, so a synchronous source would only fill the queue.
-    if (outlet.delivering || work.closed) return;
-    const room = Math.min(credit.owed - outlet.held.size, size - backlog.size);
+    if (buffer.delivering || work.closed) return;
+    const room = Math.min(credit.owed - buffer.held.size, size - backlog.size);
     if (room <= awaited) return;
     const more = room - awaited;
     awaited = room;
@@ -97,7 +97,7 @@ export function routeByKey<T, Key, R>(
     const results = new Credit(credit.owed === Infinity ? Infinity : 1, credit);
     const requestNext = (): void => results.add(credit.owed === Infinity ? Infinity : 1);
     const onResult = (result: R): void => {
-      outlet.push(result, requestNext);
+      buffer.push(result, requestNext);
       wake();
     };
     const onFinish = (): void => {
@@ -112,10 +112,10 @@ export function routeByKey<T, Key, R>(
         else if (ending.followsFlush) upstreamEnding = ending;
         return onFinish();
       }
-      outlet.end(ending);
+      buffer.end(ending);
       work.unsubscribe();
     };
-    const link = new Link(onResult, onFinish, onFailure);
+    const link = new OperatorObserver(onResult, onFinish, onFailure);
     const input = new KeyInput<T>(() => wake(group), backlog);
     group.pipeline = { input, link };
     try {
@@ -165,7 +165,7 @@ export function routeByKey<T, Key, R>(
     wake();
     if (isBlocked()) restartStallTimer();
   };
-  const source = new Link(
+  const source = new OperatorObserver(
     receive,
     () => end(finished),
     (error) => end(markedFailure(error, followsFlush(wanted, error))),

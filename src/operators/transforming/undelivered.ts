@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import type { Credit } from '../../core/credit';
-import { endingOf } from '../../core/ending';
+import { teardownOf } from '../../core/teardown/teardown-scope';
 import { promiseOf } from '../../publishers/task';
 import { forward } from '../../support/observe';
 
@@ -29,7 +29,7 @@ export function settleUndelivered<T, R>(
     };
     // A call that fails after the end was aborted, as a rule, and has nobody left to tell.
     const close = (running: Promise<R>): void =>
-      endingOf(credit).close(() => running.then(onDiscard, () => {}), waits ? undefined : running);
+      teardownOf(credit).close(() => running.then(onDiscard, () => {}), waits ? undefined : running);
     subscriber.add(() => undelivered.forEach(close));
     forward(run(track), subscriber, ([result, running]) => {
       undelivered.delete(running);

@@ -5,7 +5,7 @@ import { inOwnContext } from '../../core/own-context';
 import { Publisher } from '../../core/publisher';
 import { onNextTurn } from '../../support/next-turn';
 import { forward } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { unpackFailure } from './failure';
 import { inboxOf, type Port, requirePort } from './port';
 import { type Message, randomId, STOPPED_SERVING } from './protocol';
@@ -39,7 +39,7 @@ export function portPublisher<Output = unknown, Failure = unknown>(
       new Observable((subscriber) => {
         const id = randomId();
         const post = (message: Message): void =>
-          attempt(
+          tryOrReport(
             () => port.postMessage(message),
             (error) => subscriber.error(error),
           );

@@ -8,7 +8,7 @@ import { deferred } from '../../publishers/deferred';
 import type { PublisherInput } from '../../publishers/input';
 import { requireFunction } from '../../support/checks';
 import { observe } from '../../support/observe';
-import { attempt } from '../../support/report';
+import { tryOrReport } from '../../support/report';
 import { packFailure } from './failure';
 import { inboxOf, type Port, requirePort } from './port';
 import { type Message, randomId, STOPPED_SERVING } from './protocol';
@@ -46,7 +46,7 @@ export function servePublisher<Argument = unknown>(
       else post({ rxCombine: 'failure', id, failure: packFailure(completion.error) });
     };
     const send = (value: unknown): void =>
-      attempt(
+      tryOrReport(
         () => post({ rxCombine: 'value', id, value }),
         (error) => end(failure(error)),
       );

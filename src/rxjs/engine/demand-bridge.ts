@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { Credit, scopeBelow } from '../../core/credit';
+import { Credit, consumerInfoBelow } from '../../core/credit';
 import type { Publisher } from '../../core/publisher';
 import { forward } from '../../support/observe';
 import type { Gate } from './gate';
@@ -9,7 +9,7 @@ import { inCurrentContext } from './hold-back';
 export function requestWhileOpen<T>(publisher: Publisher<T>, gate: Gate): Observable<T> {
   return new Observable((subscriber) => {
     const credit = new Credit(0);
-    credit.scope = scopeBelow(subscriber);
+    credit.scope = consumerInfoBelow(subscriber);
     const request = (): void => {
       if (!subscriber.closed) credit.add(1);
     };

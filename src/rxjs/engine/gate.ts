@@ -1,5 +1,5 @@
 import type { Subscription } from 'rxjs';
-import type { SourceGate } from '../../core/pacing';
+import type { SourceGate } from '../../core/interop/pacing';
 import type { Obstacle } from '../../diagnostics/drop-in/cures';
 import { watchForStall } from '../../diagnostics/drop-in/stalls';
 import type { StepMonitor } from '../../diagnostics/drop-in/step-monitor';

@@ -1,6 +1,6 @@
 // Makes the Observables that our operators return.
 import { EMPTY, identity, map, type Observable, type Subscription } from 'rxjs';
-import { marks, paceWhile } from '../../core/pacing';
+import { pacingInfo, paceWhile } from '../../core/interop/pacing';
 import { StepMonitor } from '../../diagnostics/drop-in/step-monitor';
 import { Gate } from './gate';
 import { type GatedFactory, gatedFactoryOf, type SourceKind, type WithPacingInfo } from './pacing-info';
@@ -13,7 +13,7 @@ export function withPacing(
   argument?: unknown,
 ): Observable<unknown> {
   if (stock === EMPTY) return stock;
-  stock[marks] = { open, nature, argument };
+  stock[pacingInfo] = { open, nature, argument };
   if (open) stock[paceWhile] = paceFromRoot;
   return stock;
 }

@@ -1,6 +1,6 @@
 // What our operators note on the Observables that they return, for the steps downstream to read.
 import { EMPTY, isObservable, NEVER, type Observable, type OperatorFunction } from 'rxjs';
-import { marks, paceWhile } from '../../core/pacing';
+import { pacingInfo, paceWhile } from '../../core/interop/pacing';
 import type { Gate } from './gate';
 
 /** Builds a pipeline a second time, with sources that wait at `gate`. */
@@ -27,12 +27,12 @@ export interface PacingInfo {
 }
 
 export type WithPacingInfo = Observable<unknown> & {
-  [marks]?: PacingInfo;
+  [pacingInfo]?: PacingInfo;
   [paceWhile]?: (isFull: () => boolean) => unknown;
 };
 
 export function pacingInfoOf(input: unknown): PacingInfo | undefined {
-  return (input as WithPacingInfo | undefined)?.[marks];
+  return (input as WithPacingInfo | undefined)?.[pacingInfo];
 }
 
 export function gatedFactoryOf(input: unknown): GatedFactory | undefined {

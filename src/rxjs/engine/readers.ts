@@ -1,8 +1,8 @@
 // The loops that read an iterator while the gate is open. RxJS's `from` cannot pause.
 import { Observable } from 'rxjs';
-import { scopeBelow } from '../../core/credit';
-import type { ReaderScope } from '../../core/pacing';
-import { attempt } from '../../support/report';
+import { consumerInfoBelow } from '../../core/credit';
+import type { ReaderInfo } from '../../core/interop/pacing';
+import { tryOrReport } from '../../support/report';
 import type { Gate } from './gate';
 import { inCurrentContext, reportCutOff } from './hold-back';
 import { type GatedFactory, isLive } from './pacing-info';
@@ -26,11 +26,11 @@ export function readSync(createIterator: () => Iterator<unknown>, mustPause = is
       /** How many values are left, which is known only of a collection that has paused. */
       let left = 0;
 
-      const ending = iterator.return && scopeBelow(subscriber)?.ending;
+      const teardown = iterator.return && consumerInfoBelow(subscriber)?.ending;
       const fail = (error: unknown): void => subscriber.error(error);
       const finish = (): unknown => iterator.return?.();
       // With no loop to wait for it, a throw goes where RxJS sends it.
-      const close = (): void => (ending ? ending.close(finish) : attempt(finish, fail));
+      const close = (): void => (teardown ? teardown.close(finish) : tryOrReport(finish, fail));
 
       // RxJS would be done with a collection by now, so its owner is free to change it.
       const copyRest = (): void => {
@@ -58,7 +58,7 @@ export function readSync(createIterator: () => Iterator<unknown>, mustPause = is
         gate.wait(resume, true, Math.max(left, 1));
       };
       const run = (): void => {
-        if (!subscriber.closed) attempt(read, fail);
+        if (!subscriber.closed) tryOrReport(read, fail);
       };
 
       subscriber.add(() => {
@@ -76,7 +76,7 @@ export function readAsync(input: unknown, createReader: () => AsyncReader, isLoc
   return (gate: Gate | undefined) =>
     new Observable((subscriber) => {
       const reader = createReader();
-      const scope: ReaderScope | undefined = scopeBelow(subscriber);
+      const scope: ReaderInfo | undefined = consumerInfoBelow(subscriber);
       let pause: (() => Promise<void>) | undefined;
       /** The read that is under way. With none, it is paused or in the middle of a delivery. */
       let pending: Promise<IteratorResult<unknown>> | undefined;
@@ -107,9 +107,9 @@ export function readAsync(input: unknown, createReader: () => AsyncReader, isLoc
         subscriber.next(result.value);
         if (!gate?.isClosed) return read();
         pause ??= gate.pauser(subscriber);
-        void pause().then(() => attempt(read, fail));
+        void pause().then(() => tryOrReport(read, fail));
       };
-      const receiveOrFail = (result: IteratorResult<unknown>): void => attempt(() => receive(result), fail);
+      const receiveOrFail = (result: IteratorResult<unknown>): void => tryOrReport(() => receive(result), fail);
       const read = (): void => {
         if (subscriber.closed) return;
         pending = Promise.resolve(reader.next());
@@ -119,6 +119,6 @@ export function readAsync(input: unknown, createReader: () => AsyncReader, isLoc
       if (gate) reportCutOff(gate, subscriber, () => pause && (input as { readableLength?: number }).readableLength);
       subscriber.add(close);
       // The first read does not wait, since it is what takes hold of a stream and listens for its errors.
-      attempt(read, fail);
+      tryOrReport(read, fail);
     });
 }

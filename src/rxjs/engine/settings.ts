@@ -1,5 +1,5 @@
 import { requireCount } from '../../support/checks';
-import { shared } from '../../support/copies';
+import { shared } from '../../core/interop/copies';
 
 /** What `pacing` stores. It is apart from `pacing`, so that a bundle which sets nothing does without the check. */
 export const settings = /* @__PURE__ */ shared('pacing', { readAhead: 0 });

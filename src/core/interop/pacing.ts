@@ -1,12 +1,12 @@
 // What the two entries know of each other. It holds between copies of this package too, so it may only gain optional parts.
 import type { Observable, Subscription } from 'rxjs';
-import type { Scope } from './credit';
+import type { ConsumerInfo } from '../credit';
 
 /** Where the root entry finds the means to pace an Observable of `rx-combine/rxjs`. */
 export const paceWhile = Symbol.for('rx-combine.paceWhile');
 
 /** Where a step of `rx-combine/rxjs` finds notes on its upstream, such as how to `open` it around a gate. */
-export const marks = /* @__PURE__ */ Symbol.for('rx-combine.marks');
+export const pacingInfo = /* @__PURE__ */ Symbol.for('rx-combine.marks');
 
 export interface Paceable<T> {
   /**
@@ -25,7 +25,7 @@ export interface SourceGate {
   pauser(source: Subscription): () => Promise<void>;
 }
 
-export interface ReaderScope extends Scope {
+export interface ReaderInfo extends ConsumerInfo {
   /** Destroys a Node stream, and has the ending wait for that, which the stream's own iterator does not. */
   release?(input: AsyncIterable<unknown>): unknown;
 }

@@ -1,23 +1,23 @@
 // How a subscription ends. Cancelling it makes each source start to close, which may take a while and may throw.
-// A source hands that work to its subscription's ending, with `endingOf(credit).close(…)`, and the ending decides who
+// A source hands that work to its subscription's ending, with `teardownOf(credit).close(…)`, and the ending decides who
 // hears of it:
 //
-// - An `AwaitedEnding` belongs to a `for await` loop or a `writeTo`, which waits for the work and throws its error.
-// - An `Ending` belongs to a run that consumers share. It forwards the work to the endings of those consumers.
+// - An `AwaitedTeardownScope` belongs to a `for await` loop or a `writeTo`, which waits for the work and throws its error.
+// - An `TeardownScope` belongs to a run that consumers share. It forwards the work to the endings of those consumers.
 // - With neither, as under `sink`, nobody waits, and an error goes to RxJS's unhandled-error report.
 
 import type { Subscription } from 'rxjs';
-import { warnOfCleanupError } from '../diagnostics/teardown';
-import { isThenable } from '../support/checks';
-import { shared } from '../support/copies';
-import { onNextTurn } from '../support/next-turn';
-import { attempt, report } from '../support/report';
-import { AnyCancellable } from './cancellable';
-import { type Completion, finished } from './completion';
-import type { Credit, Scope } from './credit';
+import { warnOfCleanupError } from '../../diagnostics/teardown';
+import { isThenable } from '../../support/checks';
+import { shared } from '../interop/copies';
+import { onNextTurn } from '../../support/next-turn';
+import { tryOrReport, report } from '../../support/report';
+import { AnyCancellable } from '../cancellable';
+import { type Completion, finished } from '../completion';
+import type { Credit, ConsumerInfo } from '../credit';
 
 /** An ending, as a source sees it. */
-export interface Closer {
+export interface Teardown {
   /**
    * Calls `close` at once, and has a loop wait for the promise that it returns.
    *
@@ -32,26 +32,26 @@ export interface Closer {
  * The ending whose `unsubscribe` is on the stack. A source inside a hand-written Observable has no counter that leads to
  * its ending, and without this no loop would wait for it.
  */
-const cancelling = /* @__PURE__ */ shared<{ by?: Closer | undefined }>('cancelling', {});
+const cancelling = /* @__PURE__ */ shared<{ by?: Teardown | undefined }>('cancelling', {});
 
 /** The endings that a consumer has left in this run of synchronous code. One microtask serves them all. */
-let toPrune: Set<Ending> | undefined;
+let toPrune: Set<TeardownScope> | undefined;
 
 /** The end of one run of a pipeline. Cancelling it closes the sources, and it forwards that work to its consumers. */
-export class Ending extends AnyCancellable implements Closer {
-  readonly scope: Scope = {
+export class TeardownScope extends AnyCancellable implements Teardown {
+  readonly scope: ConsumerInfo = {
     ending: this,
     cleanups: { add: (closing, deadline) => this.close(() => closing, undefined, deadline) },
   };
   /** The ending of each consumer, and how many subscriptions it has to this run. */
-  private readonly consumers = new Map<Closer, number>();
+  private readonly consumers = new Map<Teardown, number>();
   /** A run that feeds on itself is its own consumer, and would forward for ever. */
   private isForwarding = false;
 
   /** Forwards to the consumer of `credit`, until `subscriber` leaves and this run goes on without it. */
   shareWith(credit: Credit, subscriber: Subscription): void {
     if (!credit.scope?.cleanups) return;
-    const consumer = endingOf(credit);
+    const consumer = teardownOf(credit);
     const count = (change: number): unknown =>
       this.consumers.set(consumer, (this.consumers.get(consumer) ?? 0) + change);
     count(1);
@@ -71,7 +71,7 @@ export class Ending extends AnyCancellable implements Closer {
     const rejectWith = (error: unknown): void => {
       closing = Promise.reject(error);
     };
-    attempt(
+    tryOrReport(
       () => {
         closing = close();
       },
@@ -93,7 +93,7 @@ export class Ending extends AnyCancellable implements Closer {
 
   override unsubscribe(): void {
     const outer = cancelling.by;
-    if (this instanceof AwaitedEnding || this.consumers.size > 0) cancelling.by = this;
+    if (this instanceof AwaitedTeardownScope || this.consumers.size > 0) cancelling.by = this;
     toPrune?.delete(this);
     try {
       super.unsubscribe();
@@ -109,7 +109,7 @@ export class Ending extends AnyCancellable implements Closer {
   private pruneLater(): void {
     if (this.closed) return;
     if (!toPrune) {
-      const endings = new Set<Ending>();
+      const endings = new Set<TeardownScope>();
       toPrune = endings;
       void Promise.resolve().then(() => {
         toPrune = undefined;
@@ -126,7 +126,7 @@ export class Ending extends AnyCancellable implements Closer {
 type SourceState = 'blocked' | 'closing' | 'closed';
 
 /** The ending of a consumer that waits for its sources to close, as a `for await` loop does. */
-export class AwaitedEnding extends Ending {
+export class AwaitedTeardownScope extends TeardownScope {
   /** Counts in place of a list of promises, which in an endless loop over inner publishers would grow without limit. */
   private readonly sources: Record<SourceState, number> = { blocked: 0, closing: 0, closed: 0 };
   /** Whether a blocked source has yet to be given its one turn of the event loop. */
@@ -140,7 +140,7 @@ export class AwaitedEnding extends Ending {
 
   override close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): boolean {
     const fail = (error: unknown): void => this.keepError(error);
-    attempt(() => {
+    tryOrReport(() => {
       const closing = close();
       if (isThenable(closing)) this.track(Promise.resolve(closing).catch(fail), blocker, deadline);
     }, fail);
@@ -213,7 +213,7 @@ export class AwaitedEnding extends Ending {
 
 /** Hands `ending` the promise of a source that is closing, and returns whether a loop will wait for it. */
 export function trackClosing(
-  ending: Closer,
+  ending: Teardown,
   closed: Promise<unknown>,
   blocker?: PromiseLike<unknown>,
   deadline?: Promise<unknown>,
@@ -224,16 +224,16 @@ export function trackClosing(
 }
 
 /** Stands in where the consumer has no ending. It is never cancelled. */
-const UNAWAITED = /* @__PURE__ */ new Ending();
+const UNAWAITED = /* @__PURE__ */ new TeardownScope();
 
 /** The ending that the source of `credit` closes through. */
-export function endingOf({ scope }: Credit): Closer {
+export function teardownOf({ scope }: Credit): Teardown {
   const { ending, cleanups } = scope ?? {};
   if (ending || !cleanups) return ending ?? UNAWAITED;
   // A consumer of version 0.2 has only `cleanups`, which takes a promise and knows nothing of blockers.
   return {
     close(...args) {
-      const own = new AwaitedEnding();
+      const own = new AwaitedTeardownScope();
       own.close(...args);
       cleanups.add(own.conclude());
     },

@@ -2,10 +2,10 @@ import { Observable } from 'rxjs';
 import { forward } from '../../support/observe';
 import type { Credit } from '../credit';
 import { Publisher } from '../publisher';
-import { shortcutsOf } from '../shortcuts';
+import { shortcutsOf } from '../interop/shortcuts';
 
 /** A synchronous operator that answers each value by itself: it changes the value, or it tests whether to keep it. */
-export interface Step {
+export interface FusedOperator {
   isTest: boolean;
   /** Runs for each subscription, so that the function it returns can have state. */
   start(): (value: never) => unknown;
@@ -14,7 +14,7 @@ export interface Step {
 /** A run of steps, from its last back to its first, and the publisher that feeds it. */
 export interface Chain {
   source: Publisher<unknown>;
-  step: Step;
+  step: FusedOperator;
   earlier: Chain | undefined;
 }
 
@@ -24,13 +24,13 @@ export interface Chain {
  *
  * Neighbouring steps share one RxJS stage. With RxJS's `map` and `filter`, a stage each, a chain is 1.5 times slower.
  */
-export function addStep<T, F>(upstream: Publisher<unknown>, step: Step): Publisher<T, F> {
+export function fuse<T, F>(upstream: Publisher<unknown>, step: FusedOperator): Publisher<T, F> {
   const { chain: earlier, unread } = shortcutsOf(upstream);
   const chain = { source: earlier?.source ?? upstream, step, earlier };
-  return Publisher.define((credit) => runSteps(chain, credit), { chain, unread });
+  return Publisher.define((credit) => runFused(chain, credit), { chain, unread });
 }
 
-function runSteps<T>(chain: Chain, credit: Credit): Observable<T> {
+function runFused<T>(chain: Chain, credit: Credit): Observable<T> {
   const source = chain.source.open(credit);
   const { only } = shortcutsOf(chain.source);
   return new Observable((subscriber) => {

@@ -1,14 +1,14 @@
 import type { Subscriber } from 'rxjs';
 import type { Credit } from '../credit';
 import { CycleLimit } from './cycle-limit';
-import { Outlet } from './hold';
+import { DemandBuffer } from './hold';
 import type { Limit } from './limit';
 
 type Receipt = () => void;
 
-/** The way into an outlet whose subscriber may cause its next value, so that a cycle goes round in the outlet's queue. */
-export class EchoGuard<T> {
-  readonly outlet: Outlet<T>;
+/** The way into an buffer whose subscriber may cause its next value, so that a cycle goes round in the buffer's queue. */
+export class ReentrancyGuard<T> {
+  readonly buffer: DemandBuffer<T>;
   private cycle: CycleLimit | undefined;
   private lastReceipt?: { given: Receipt | undefined; counting: Receipt };
 
@@ -17,13 +17,13 @@ export class EchoGuard<T> {
     readonly subscriber: Subscriber<T>,
     limit?: Limit,
   ) {
-    this.outlet = new Outlet(credit, subscriber, limit);
+    this.buffer = new DemandBuffer(credit, subscriber, limit);
   }
 
   push(value: T, receipt?: Receipt): void {
-    if (!this.outlet.delivering) this.outlet.push(value, receipt);
+    if (!this.buffer.delivering) this.buffer.push(value, receipt);
     else if (this.cycle?.isReached) this.subscriber.error(this.cycle.toError());
-    else this.outlet.push(value, this.counting(receipt));
+    else this.buffer.push(value, this.counting(receipt));
   }
 
   /** Reuses the last wrapper, because a closure for each of millions of queued values would outweigh the values. */
@@ -38,7 +38,7 @@ export class EchoGuard<T> {
   }
 
   private countDelivery(): void {
-    const queued = this.outlet.held.size;
+    const queued = this.buffer.held.size;
     if (queued > 0 && this.credit.owed > 0) {
       this.cycle ??= new CycleLimit();
       this.cycle.advance(queued);

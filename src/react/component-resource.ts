@@ -4,7 +4,7 @@ import * as React from 'react';
 const TELLS_OF_EVERY_UNMOUNT = 'Activity' in React;
 
 /** Something that a component keeps running. */
-export abstract class Tenant {
+export abstract class ComponentResource {
   private isMounted = false;
   private isShown = false;
   /** Whether it goes on under a hidden `<Activity>`, as it must if it cannot be started again. */
@@ -48,7 +48,7 @@ export abstract class Tenant {
  * An effect that StrictMode does not interrupt. React undoes a plain effect for that, for hiding and for an unmount, and
  * an insertion effect only for an unmount.
  */
-export function useTenant(tenant: Tenant): void {
-  React.useInsertionEffect(() => tenant.mount(), [tenant]);
-  React.useEffect(() => tenant.show(), [tenant]);
+export function useResource(resource: ComponentResource): void {
+  React.useInsertionEffect(() => resource.mount(), [resource]);
+  React.useEffect(() => resource.show(), [resource]);
 }

@@ -1,14 +1,14 @@
 import type { Subscription } from 'rxjs';
-import { hasMethod } from '../support/checks';
-import { shared } from '../support/copies';
-import type { Credit } from './credit';
-import { endingOf } from './ending';
-import { SourceConsumedError } from './errors';
-import type { Publisher } from './publisher';
-import { shortcutsOf } from './shortcuts';
+import { hasMethod } from '../../support/checks';
+import { shared } from '../interop/copies';
+import type { Credit } from '../credit';
+import { teardownOf } from './teardown-scope';
+import { SourceConsumedError } from '../errors';
+import type { Publisher } from '../publisher';
+import { shortcutsOf } from '../interop/shortcuts';
 
 /** The way to close a stream or iterator unless it has been read, or several of those. */
-export type Unread = ((credit: Credit) => void) | Unread[];
+export type Unopened = ((credit: Credit) => void) | Unopened[];
 
 const used = /* @__PURE__ */ shared('used', new WeakSet<object>());
 
@@ -19,16 +19,16 @@ export function claim<Source extends object>(source: Source): Source {
   return source;
 }
 
-export function unlessClaimed(source: object, close: (credit: Credit) => unknown): Unread {
+export function unlessClaimed(source: object, close: (credit: Credit) => unknown): Unopened {
   return (credit) => {
     if (used.has(source)) return;
     used.add(source);
-    endingOf(credit).close(() => close(credit));
+    teardownOf(credit).close(() => close(credit));
   };
 }
 
 /** `unlessClaimed` for an iterable that is its own iterator, as a generator is. Any other has nothing open yet. */
-export function unreadIterator(iterable: object): Unread | undefined {
+export function unopenedIterator(iterable: object): Unopened | undefined {
   const isIterator = hasMethod<Iterator<unknown>>(iterable, 'next');
   return isIterator ? unlessClaimed(iterable, () => iterable.return?.()) : undefined;
 }
@@ -37,7 +37,7 @@ export function unreadIterator(iterable: object): Unread | undefined {
  * Has `owner` close, as it ends, the sources in `publisher` that were never reached. That is left to whoever subscribes
  * to the whole, because a `retry` inside it may still reach them.
  */
-export function closeUnreadWith(
+export function closeUnopenedWith(
   owner: Subscription,
   publisher: Pick<Publisher<unknown>, 'open'>,
   credit: Credit,

@@ -1,6 +1,6 @@
-import type { Publisher } from './publisher';
-import type { Chain } from './rules/steps';
-import type { Unread } from './unread';
+import type { Publisher } from '../publisher';
+import type { Chain } from '../rules/fusion';
+import type { Unopened } from '../teardown/unopened';
 
 /**
  * What a publisher tells of its own making, so that another part can do without subscribing to it. Each is optional, and
@@ -18,7 +18,7 @@ export interface Shortcuts<T = unknown> {
   /** The function behind a `createPublisher`, which `verifyPublisher` tests without the guard that hides its faults. */
   unguarded?: (subscriber: never) => unknown;
   /** The streams and iterators that it holds, to be closed if a subscription never reaches them. */
-  unread?: Unread | undefined;
+  unread?: Unopened | undefined;
 }
 
 export const shortcuts = Symbol.for('rx-combine.shortcuts');
@@ -31,7 +31,7 @@ export function shortcutsOf<T>(publisher: object & Pick<Publisher<T>, 'open'>): 
 
 /** The shortcuts of a publisher that is made from `inputs`: it holds whatever they hold. */
 export function holderOf(inputs: readonly Publisher<unknown>[]): Shortcuts<never> | undefined {
-  let unread: Unread[] | undefined;
+  let unread: Unopened[] | undefined;
   for (const input of inputs) {
     const held = shortcutsOf(input).unread;
     if (held) (unread ??= []).push(held);

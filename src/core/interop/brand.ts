@@ -1,4 +1,4 @@
-import type { Publisher } from './publisher';
+import type { Publisher } from '../publisher';
 
 export const brand = Symbol.for('rx-combine.Publisher');
 
