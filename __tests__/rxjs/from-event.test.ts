@@ -157,7 +157,7 @@ describe("a child's output", () => {
   test('is kept for a concat that reaches it after its exit', async () => {
     const [first, second] = [child(`process.stdout.write('a')`), child(`process.stdout.write('b')`)];
     const drained = once(second, 'exit').then(() => sleep(20));
-    const chunks = R.concat(R.from(first.stdout), R.from(second.stdout));
+    const chunks = R.concat(R.from(first.stdout), R.from(second.stdout).pipe(R.map(String)));
     expect(await all(chunks.pipe(R.concatMap((chunk) => drained.then(() => String(chunk)))))).toEqual(['a', 'b']);
   });
 });

@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import * as stock from 'rxjs';
 import * as C from '../../src';
 import * as R from '../../src/rxjs';
-import { range, root, warned, warnings } from '../support';
+import { range, root, sleep, warned, warnings } from '../support';
 import { node } from '../support/processes';
 
 const saveRow = () => R.NEVER;
@@ -185,6 +185,19 @@ describe('unpaced', () => {
       '100001 values wait here',
       '11 values wait here, the newest a batch of 1000',
     ]);
+  });
+
+  test.each([
+    ['of', () => R.of(...range(16).map(() => range(500)))],
+    ['a long of', () => R.of(...range(60).map(() => range(500)))],
+    ['expand', () => R.of([]).pipe(R.expand(async () => range(500)))],
+    ['repeat', () => R.defer(async () => range(500)).pipe(R.repeat())],
+    ['fromEvent', () => R.fromEvent(Readable.from(range(60).map(() => range(500))), 'data')],
+  ])('the backlog of pages that %s is allowed is no flood', async (_, create) => {
+    const running = create().pipe(slow).subscribe();
+    await sleep(10);
+    running.unsubscribe();
+    expect(warned()).toEqual([]);
   });
 
   test('one list that is sent many times is no flood', () => {

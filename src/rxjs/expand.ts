@@ -2,7 +2,7 @@ import * as rx from 'rxjs';
 import { CURES, EXPAND_CURE } from '../diagnostics/drop-in/cures';
 import { OperatorObserver } from '../support/observe';
 import { Queue } from '../support/queue';
-import { type Gate, hasBacklog } from './engine/gate';
+import { expectBacklog, type Gate, hasBacklog } from './engine/gate';
 import { inCurrentContext, reportCutOff } from './engine/hold-back';
 import { fromGated } from './engine/inputs';
 import { withPacing } from './engine/paced';
@@ -57,6 +57,7 @@ class Expansion {
   ) {}
 
   start(source: rx.Observable<unknown>): void {
+    expectBacklog(this.gate);
     reportCutOff(this.gate, this.subscriber, () => this.held);
     this.subscribeTo(source, true);
   }

@@ -3,7 +3,7 @@ import { SHARED_STREAM_CURE } from '../diagnostics/drop-in/cures';
 import { warnOfDestroyedStream } from '../diagnostics/drop-in/cut-off';
 import { hasMethod } from '../support/checks';
 import { forward } from '../support/observe';
-import { type Gate, hasBacklog } from './engine/gate';
+import { expectBacklog, type Gate, hasBacklog } from './engine/gate';
 import { reportCutOff } from './engine/hold-back';
 import { withPacing } from './engine/paced';
 
@@ -86,6 +86,7 @@ function pausing(
       endPause = pauseOnBehalf(target);
     };
 
+    expectBacklog(gate);
     target.on('newListener', onNewListener);
     stream.on('close', onClose);
     reportCutOff(gate, subscriber, hasUnread);

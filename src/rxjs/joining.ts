@@ -6,7 +6,7 @@ import { forward } from '../support/observe';
 import { Gate } from './engine/gate';
 import { fromGated, innerFactoryOf, isColdInput } from './engine/inputs';
 import { withPacing } from './engine/paced';
-import { isLive, pacingInfoOf, type RxOperator } from './engine/pacing-info';
+import { findUpstream, isLive, type RxOperator } from './engine/pacing-info';
 import { merging } from './merging';
 import { isScheduler } from './sources';
 
@@ -82,7 +82,10 @@ function pace(inputs: unknown[], concurrent: number, below: Gate): rx.Observable
       withPacing(new rx.Observable(), () => new rx.Observable((reader) => subscribeTo(input, index, reader)));
 
     // A child process may exit while we wait to reach its output.
-    for (const input of inputs.slice(concurrent)) keepChildOutput(Object(pacingInfoOf(input)?.argument ?? input));
+    for (const input of inputs.slice(concurrent)) {
+      keepChildOutput(Object(input));
+      findUpstream(input, (_, info) => keepChildOutput(Object(info?.argument)));
+    }
     const site = { stage: 'merge', limit: concurrent, isQuiet: true };
     const all = merging(site, toInner)(withPacing(rx.from(inputs), undefined, 'cold'));
     let unpacedValues = 0;

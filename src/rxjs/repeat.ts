@@ -2,7 +2,7 @@
 import * as rx from 'rxjs';
 import { REPEAT_CURE } from '../diagnostics/drop-in/cures';
 import { isFunction } from '../support/checks';
-import { Gate, hasBacklog } from './engine/gate';
+import { expectBacklog, Gate, hasBacklog } from './engine/gate';
 import { inCurrentContext } from './engine/hold-back';
 import { fromGated } from './engine/inputs';
 import { withPacing } from './engine/paced';
@@ -39,7 +39,9 @@ function repeating(create: CreateOperator, hasDelay: boolean): RxOperator {
   return (source) =>
     withPacing(stock(source), (below) =>
       rx.defer(() => {
+        // A gate of its own, so that `onOpen` hears only of this source's inputs.
         const gate = new Gate(below);
+        expectBacklog(gate);
         let isFirstRound = true;
         let mayMissValues = false;
         gate.onOpen = (input) => {

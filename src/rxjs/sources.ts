@@ -2,7 +2,7 @@
 import * as rx from 'rxjs';
 import { pacingInfo } from '../core/interop/pacing';
 import { isFunction } from '../support/checks';
-import { BACKLOG, hasBacklog } from './engine/gate';
+import { BACKLOG, expectBacklog, type Gate, hasBacklog } from './engine/gate';
 import { withPacing } from './engine/paced';
 import { type WithPacingInfo, type PacingInfo, gatedFactoryOf } from './engine/pacing-info';
 import { fromGated, isColdInput, readerOf } from './engine/inputs';
@@ -23,7 +23,11 @@ export const of = ((...values: unknown[]) => {
   if (isScheduler(values[values.length - 1])) return rx.of(...values);
   if (values.length === 1) return one(values[0]);
   // A short list cannot be a backlog. It never waits, so the inners that it starts are subscribed to on time.
-  const read = values.length > BACKLOG ? readSync(() => values.values(), hasBacklog) : undefined;
+  const mustPause = (gate: Gate): boolean => values.length > BACKLOG && hasBacklog(gate);
+  const read = (gate: Gate): rx.Observable<unknown> => {
+    expectBacklog(gate);
+    return readSync(() => values.values(), mustPause)(gate);
+  };
   return withPacing(rx.from(values), read, 'cold', values);
 }) as typeof rx.of;
 

@@ -64,7 +64,7 @@ function zipping(site: StepSite, inputs: unknown[], select?: Selector, below?: G
           received[i]++;
           if (received[i] > mostReceived) {
             mostReceived++;
-            monitor.add(value, gates[i].pipeline.isInMemory);
+            monitor.add(value, gates[i].pipeline);
           }
           reader.next(value);
           if (tuples > tuplesBefore) gates.forEach((gate) => gate.wake());

@@ -1,4 +1,5 @@
 import type { Subscription } from 'rxjs';
+import type { Pipeline } from '../../rxjs/engine/gate';
 import { gatedFactoryOf } from '../../rxjs/engine/pacing-info';
 import { settings } from '../../rxjs/engine/settings';
 import { shared } from '../../core/interop/copies';
@@ -72,9 +73,11 @@ export class StepMonitor implements StepName {
     this.onObstacle?.(obstacle);
   }
 
-  /** A value has begun to wait. One that `isExempt` takes no memory of its own there, or is expected. */
-  add(value: unknown, isExempt?: boolean): void {
-    if (!this.addRows(isExempt || this.count < this.allowed ? 0 : this.rowsOf(value))) return;
+  /** A value has begun to wait. It adds nothing to a flood if it takes no memory of its own there, or `isExpected`. */
+  add(value: unknown, pipeline?: Pipeline, isExpected?: boolean): void {
+    const isAllowed = this.count < Math.max(this.allowed, pipeline?.expectedBacklog ?? 0);
+    const isExempt = isExpected || isAllowed || pipeline?.isInMemory;
+    if (!this.addRows(isExempt ? 0 : this.rowsOf(value))) return;
     const { obstacle = CURES.readAhead } = this;
     this.warn('wait here', value, typeof obstacle === 'string' ? obstacle : cureForImport(obstacle));
   }
@@ -90,9 +93,10 @@ export class StepMonitor implements StepName {
   }
 
   /** The rest of a collection waits for this step, as one batch, for as long as `reader` lives. */
-  addPausedList(rest: unknown[], reader: Subscription): void {
+  addPausedList(rest: unknown[], reader: Subscription, pipeline: Pipeline): void {
+    // It is paused at its source, so `watchSteps` is not to show it as waiting in the step.
     this.onCount?.(-1);
-    this.add(rest);
+    this.add(rest, pipeline);
     reader.add(() => {
       this.remove();
       this.onCount?.(1);

@@ -15,6 +15,8 @@ export interface Pipeline {
   moves: number;
   /** Whether `pacing.readAhead` was above 0 at subscription. */
   readsAhead?: boolean;
+  /** How many values a step is expected to hold, since a source waits only behind a backlog. */
+  expectedBacklog?: number;
   /** True while a source sends what it has in memory already, such as an array. That is no flood. */
   isInMemory?: boolean;
   /** Set while `takeUntil` or a switch unsubscribes. Whatever is paused with values in hand calls it as it ends. */
@@ -183,7 +185,8 @@ export class Gate implements SourceGate {
       this.pausedInTask.push(resume);
     } else if (!this.ignoresBelow && (this.placeBelow?.isBurst || this.late?.size)) {
       // Others may have joined the line below since we took our place there, and this burst came after them.
-      const late = (this.late ??= new Queue());
+      this.late ??= new Queue();
+      const { late } = this;
       late.push(resume);
       this.below?.wait(() => {
         this.line.push(late.shift());
@@ -204,6 +207,11 @@ export class Gate implements SourceGate {
       this.wake();
     }, isBurst);
   }
+}
+
+/** For a source that waits only behind a backlog, so that the steps below do not take that backlog for a flood. */
+export function expectBacklog({ pipeline }: Gate): void {
+  pipeline.expectedBacklog = BACKLOG + 1;
 }
 
 /** What `of`, `expand`, `repeat` and `fromEvent` look at in place of `isClosed`. A gate of 0.3 knows no difference. */

@@ -32,14 +32,15 @@ export function holdBack<T>(source: Observable<T>, gate: Gate | undefined, optio
 
     const hold = (event: () => void): void => {
       if (!held) reportCutOff(gate, subscriber, () => values > 0);
-      const events = (held ??= new Queue());
+      held ??= new Queue();
+      const events = held;
       events.push(inCurrentContext(event));
       // A turn may come out of order, since a burst that pauses again goes to the front. So each goes to the oldest.
       gate.wait(() => events.shift()(), true);
     };
     const holdValue = (value: T): void => {
       values++;
-      monitor?.add(value, gate.pipeline.isInMemory || values <= (capacity ?? 0));
+      monitor?.add(value, gate.pipeline, values <= (capacity ?? 0));
       onHeld?.(values);
       hold(() => {
         monitor?.remove();

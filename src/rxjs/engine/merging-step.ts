@@ -52,8 +52,11 @@ function withGate(
     const monitor = new StepMonitor(site, source, subscriber);
     /** The values whose inner is running, or that are queued inside RxJS. */
     let load = 0;
+    /** How many of those are queued. */
+    let queued = 0;
     let isSubscribing = true;
     let hasLiveInner = false;
+    /** Whether an inner's result waits, and the inner keeps its slot, while the gate below is closed. */
     let holdsResults = isLimited && !!below?.pipeline.readsAhead;
     /** Whether a result has had to wait for room, so that RxJS would be further on with the queue than we are. */
     let isDelayed = false;
@@ -61,8 +64,9 @@ function withGate(
 
     const gate: Gate = new Gate(below, {
       isFull: () => load >= limit + gate.readAhead,
-      queued: () => Math.max(load - limit, 0),
+      queued: () => queued,
       monitor: isLimited ? monitor : undefined,
+      // A step that holds its results shields the step below. One with a limit would do so under read-ahead.
       overrun(obstacle: Obstacle): void {
         monitor.noteObstacle(obstacle);
         if (!holdsResults) below?.overrun(isLimited ? CURES.readAhead : obstacle);
@@ -89,14 +93,13 @@ function withGate(
     const noteLiveInner = (input: unknown): void => {
       if (missesValuesIfLate(input)) {
         hasLiveInner = true;
-        holdsResults = isDelayed = false;
+        holdsResults = false;
+        isDelayed = false;
         below?.overrun(CURES.liveInners);
       }
       // With no limit, RxJS would subscribe to every inner of a synchronous source before `subscribe` returns.
       if (hasLiveInner || (isSubscribing && !isLimited)) gate.ignoresBelow = true;
     };
-    /** How many of the values that the monitor counts are in RxJS's queue. */
-    let queued = 0;
     const start: StartInner = (input, index, value) => {
       if (below && !hasLiveInner && isLive(input)) noteLiveInner(input);
       if (!isLimited) {
@@ -118,7 +121,7 @@ function withGate(
         load++;
         if (load > limit) {
           queued++;
-          monitor.add(value, gate.pipeline.isInMemory);
+          monitor.add(value, gate.pipeline);
         }
         gate.isHandling = true;
         reader.next(value);
@@ -135,6 +138,7 @@ function withGate(
     });
 
     const send = (value: unknown): void => {
+      // An inner that keeps sending has not stalled.
       gate.pipeline.moves++;
       subscriber.next(value);
     };

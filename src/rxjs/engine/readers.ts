@@ -39,7 +39,7 @@ export function readSync(createIterator: () => Iterator<unknown>, mustPause = is
         left = rest.length;
         // RxJS would have subscribed to a live Observable in it, which must not miss values.
         mayPause = !rest.some(isLive);
-        gate.monitor?.addPausedList(rest, subscriber);
+        gate.monitor?.addPausedList(rest, subscriber, gate.pipeline);
         reportCutOff(gate, subscriber, () => isPaused && left > 0);
       };
       const read = (): void => {
