@@ -1,5 +1,5 @@
 import { Subscription } from 'rxjs';
-import { AnyCancellable, CancellableSet, just, PassthroughSubject } from '../../src';
+import { AnyCancellable, CancellableSet, CurrentValueSubject, just, PassthroughSubject } from '../../src';
 import { explode, finished, reported } from '../support';
 
 test('an AnyCancellable cancels once, by any of its names', () => {
@@ -62,4 +62,25 @@ test('a CancellableSet cancels the rest when one throws, and stays usable', asyn
 test('bad arguments are named', () => {
   expect(() => new AnyCancellable(1)).toThrow(/^AnyCancellable: onCancel/);
   expect(() => new AnyCancellable().store({})).toThrow(/^store: set/);
+});
+
+test('store takes an array, which can be cancelled in a loop, and a set has removeAll', () => {
+  const [array, set, onCancel] = [[], new CancellableSet(), jest.fn()];
+  for (const into of [array, array, set]) new AnyCancellable(onCancel).store(into);
+  just(1)
+    .sink(() => {})
+    .store(array);
+  array.forEach((each) => each.cancel());
+  set.removeAll();
+  expect([onCancel.mock.calls.length, array.length, set.size]).toEqual([3, 2, 0]);
+});
+
+test("a set takes a subscriber's Subscription", () => {
+  const [set, subject, receive] = [new CancellableSet(), new CurrentValueSubject(1), jest.fn()];
+  const receiveSubscription = (subscription) => (set.add(subscription), subscription.request(5));
+  subject.subscribe({ receiveSubscription, receive, receiveCompletion() {} });
+  set.cancel();
+  subject.send(2);
+  expect([receive.mock.calls, set.size]).toEqual([[[1]], 0]);
+  expect(() => set.add({})).toThrow(/^add: cancellable must be a Cancellable/);
 });

@@ -1,5 +1,5 @@
 import * as C from '../../src';
-import { respondByState, testLeaving } from '../node/leaving';
+import { respondByState, testLeaving } from '../teardown/ways-to-leave';
 import { boom, ended, finished, until, warned } from '../support';
 import { useServer } from '../support/server';
 import { useMongo, usePostgres } from './database-servers';

@@ -219,3 +219,38 @@ function buildRelease(commit, hasDropIn) {
     expect([up.diagnostics === down.diagnostics, warned()]).toEqual([true, ['string prepend']]);
   });
 });
+
+(hasHistory ? describe : describe.skip)("a limiter that is handed to the other version's rateLimit", () => {
+  let earlier;
+  beforeAll(() => {
+    earlier = buildRelease(COMMITS['0.3'], false);
+  });
+
+  function timesThrough(owner, afterStart?) {
+    const [scheduler, log] = [new currentTesting.TestScheduler(), []];
+    const limiter = new owner.RateLimiter(1, 10, { scheduler });
+    for (const [{ publisher, rateLimit }, words] of [
+      [earlier, ['a', 'b']],
+      [current, ['x', 'y']],
+    ]) {
+      publisher(words)
+        .pipe(rateLimit(limiter))
+        .sink((word) => log.push(`${word} ${scheduler.now()}`));
+    }
+    afterStart?.(limiter);
+    scheduler.run();
+    return log;
+  }
+
+  test("both versions' pipelines share a limiter of version 0.3", () => {
+    expect(timesThrough(earlier)).toEqual(['a 0', 'b 10', 'x 20', 'y 30']);
+  });
+
+  test("both versions' pipelines share ours, and its pause", () => {
+    expect(timesThrough(current, (limiter) => limiter.pause(25))).toEqual(['a 0', 'b 25', 'x 35', 'y 45']);
+  });
+
+  test('a cost is refused for a limiter that would ignore it', () => {
+    expect(() => current.rateLimit(new earlier.RateLimiter(5, 10), { cost: Number })).toThrow(/version 0\.4 or later/);
+  });
+});

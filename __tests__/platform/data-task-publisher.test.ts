@@ -1,8 +1,8 @@
 import { getEventListeners, once } from 'node:events';
 import { createServer } from 'node:net';
 import { Readable } from 'node:stream';
-import { inspect } from 'node:util';
 import { text } from 'node:stream/consumers';
+import { inspect } from 'node:util';
 import { dataTaskPublisher, retry, tryMap, URLError } from '../../src';
 import { boom, ended, explode, finished, sleep, until, watch } from '../support';
 import { useServer } from '../support/server';
@@ -146,4 +146,19 @@ test.each([
 test('a URLError of your own takes a code', () => {
   const errors = [new URLError('timedOut'), new URLError('slow', { code: 'timedOut' }), new URLError('slow')];
   expect(errors.map(({ code }) => code)).toEqual(['timedOut', 'timedOut', 'unknown']);
+});
+
+describe('with a stub of fetch', () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  test.each(['http://127.0.0.1/users', '/users'])(
+    'a URLError from a stub of fetch for %s keeps its code',
+    async (url) => {
+      const error = new URLError('timedOut');
+      jest.spyOn(globalThis, 'fetch').mockRejectedValue(error);
+      const { completion } = await ended(dataTaskPublisher(url));
+      expect(completion.error).toBe(error);
+      expect(completion.error.code).toBe('timedOut');
+    },
+  );
 });

@@ -1,4 +1,4 @@
-import { range } from '../support';
+import { finished, range, watch } from '../support';
 
 // What `just` takes for an index depends on the calls before, so each test has a copy of its own.
 let rx, just, warnings;
@@ -45,4 +45,8 @@ test("a second value still warns after an array's map, and beyond the indexes so
   rx.range(0, 10).pipe(rx.mergeMap(just)).subscribe();
   just(10, 20);
   expect(warnings).toHaveLength(2);
+});
+
+test('just() publishes one undefined', () => {
+  expect(watch(just())).toMatchObject({ values: [undefined], completion: finished });
 });

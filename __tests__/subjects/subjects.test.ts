@@ -1,4 +1,4 @@
-import { CurrentValueSubject, ObservableObject, PassthroughSubject, Published } from '../../src';
+import { CurrentValueSubject, handleEvents, just, ObservableObject, PassthroughSubject, Published } from '../../src';
 import { TestPublisher } from '../../src/testing';
 import { boom, explode, failed, finished, reported, watch } from '../support';
 
@@ -112,3 +112,39 @@ describe('Published', () => {
     expect(seen).toEqual(['publishes 0', 'will change from 0', 'publishes 1']);
   });
 });
+
+test('an end from a subscriber comes after the values that were sent before it', () => {
+  const [subject, heard] = [new PassthroughSubject(), []];
+  subject.sink((n) => {
+    if (n !== 1) return;
+    subject.send(2);
+    subject.sendCompletion(finished);
+    subject.send(3);
+  });
+  subject.sink({ receiveValue: (n) => heard.push(n), receiveCompletion: (end) => heard.push(end) });
+  subject.send(1);
+  expect(heard).toEqual([1, 2, finished]);
+});
+
+test.each([PassthroughSubject, CurrentValueSubject])(
+  "a %p's methods work as callbacks, overridden or not",
+  (Subject) => {
+    class Doubling extends Subject {
+      send(n) {
+        super.send(n * 2);
+      }
+    }
+    const [plain, doubling] = [new Subject(), new Doubling()];
+    const [first, second] = [watch(plain), watch(doubling)];
+    just(1)
+      .pipe(handleEvents({ receiveOutput: plain.send, receiveCompletion: plain.sendCompletion }))
+      .sink(doubling.next);
+    doubling.error.call(undefined, boom);
+    expect([first.values.at(-1), first.completion, second.values.at(-1), second.completion]).toEqual([
+      1,
+      finished,
+      2,
+      failed(boom),
+    ]);
+  },
+);

@@ -1,0 +1,31 @@
+import * as C from '../../src';
+import { watch } from '../support';
+
+describe('a subclass of Publisher', () => {
+  class ReadOnly extends C.Publisher {
+    constructor(subject) {
+      super(subject);
+      this.subject = subject;
+    }
+    get value() {
+      return this.subject.value;
+    }
+  }
+
+  test('publishes what its source does', () => {
+    const subject = new C.CurrentValueSubject(1);
+    const wrapper = new ReadOnly(subject);
+    const subscriber = watch(wrapper.pipe(C.map((n) => n * 10)), 1);
+    [2, 3].forEach(subject.send);
+    subscriber.request(1);
+    expect([subscriber.values, wrapper.value, 'send' in wrapper]).toEqual([[10, 30], 3, false]);
+  });
+
+  test('is told when its source is no publisher, or it has taken the name open', () => {
+    class Door extends ReadOnly {
+      open() {}
+    }
+    expect(() => new ReadOnly([1])).toThrow(/^Publisher: source must be a publisher/);
+    expect(() => new Door(C.just(1))).toThrow(/^Publisher: open/);
+  });
+});
