@@ -7,36 +7,95 @@ export interface ReleasedTest {
   versions: string[];
   /** Its path under `__tests__/`. */
   file: string;
-  /** The start of its full name, with those of its `describe` blocks. Without one, the entry is for the whole file. */
-  name?: string;
+  /** The start of each full name, with those of its `describe` blocks. Without them, the entry is for the whole file. */
+  names?: string[];
   reason: string;
 }
 
+export interface CorrectedResult extends ReleasedTest {
+  names: string[];
+  /** These are not run, because they would take a minute or more to fail. */
+  isSkipped?: boolean;
+}
+
+const WAITS_BEHIND_A_BACKLOG =
+  'of, expand and repeat wait only behind 16 values, so they read further ahead. Waiting sooner missed live events.';
+
 /** Tests that expect a result which was wrong. Each must fail, so that the list holds nothing needless. */
-export const CORRECTED_RESULTS: (ReleasedTest & { name: string })[] = [
+export const CORRECTED_RESULTS: CorrectedResult[] = [
   {
     versions: ['0.1'],
     file: 'core/cancellable.test.ts',
-    name: 'bad arguments are named',
+    names: ['bad arguments are named'],
     reason: 'store takes an array, as in Swift, where it threw.',
   },
   {
     versions: ['0.1'],
     file: 'contract/contract.test.ts',
-    name: 'multicast rule 8: a bad subject',
+    names: ['multicast rule 8: a bad subject'],
     reason: 'multicast takes a subject of RxJS, where it threw.',
   },
   {
     versions: ['0.1'],
     file: 'schedulers/schedulers.test.ts',
-    name: 'DispatchQueue refuses bad arguments',
+    names: ['DispatchQueue refuses bad arguments'],
     reason: 'A deadline that has passed is due now, where it threw.',
   },
   {
     versions: ['0.3'],
     file: 'operators/collect.test.ts',
-    name: 'collect refuses a bad options',
+    names: ['collect refuses a bad options'],
     reason: 'An unknown option of collect warns. Throwing broke programs of 0.2, which ignored a second argument.',
+  },
+  {
+    versions: ['0.3'],
+    file: 'publishers/produce.test.ts',
+    names: ['a cancel with no loop reports what its finally throws'],
+    reason: 'A throw after a cancel is a cleanup warning. As an uncaught error, it ended programs that had succeeded.',
+  },
+  {
+    versions: ['0.3'],
+    file: 'subjects/cycles.test.ts',
+    names: ['a subscriber that writes a copy of the old value of a Published soon ends'],
+    reason: 'A cycle ends at the limit of depth. Ending it sooner, when its values looked alike, cut real jobs short.',
+    isSkipped: true,
+  },
+  {
+    versions: ['0.3'],
+    file: 'operators/sharing-faults.test.ts',
+    names: [
+      'a retry that can only hear the same failure ends',
+      'a retry that can only hear the same failure does not repeat what is replayed',
+    ],
+    reason: 'An endless retry that looks futile warns and goes on. Giving up failed streams that would have succeeded.',
+    isSkipped: true,
+  },
+  {
+    versions: ['0.3'],
+    file: 'rxjs/pacing.test.ts',
+    names: [
+      'a source that is synchronous is read a bounded way ahead through expand,',
+      'a source that is asynchronous is read a bounded way ahead through expand,',
+    ],
+    reason: WAITS_BEHIND_A_BACKLOG,
+  },
+  {
+    versions: ['0.3'],
+    file: 'rxjs/sources.test.ts',
+    names: ['expand fetches no more after an unsubscribe', 'repeat({"count": 50'],
+    reason: WAITS_BEHIND_A_BACKLOG,
+  },
+  {
+    versions: ['0.3'],
+    file: 'rxjs/guide.test.ts',
+    names: ['paging by offset while rows are deleted', 'takeUntil cuts a page in hand'],
+    reason: WAITS_BEHIND_A_BACKLOG,
+  },
+  {
+    versions: ['0.3'],
+    file: 'rxjs/sources.test.ts',
+    names: ['fromEvent pauses a stream,', 'fromEvent an unsubscribe resumes what we paused'],
+    reason: 'fromEvent pauses only a stream that it alone reads. These have a second reader, which a pause starved.',
   },
 ];
 
@@ -46,13 +105,13 @@ export const LEFT_OUT: ReleasedTest[] = [
   {
     versions: ['0.1', '0.2', '0.3'],
     file: 'contract/contract.test.ts',
-    name: 'every export is in the table',
+    names: ['every export is in the table'],
     reason: 'A later version may export more.',
   },
   {
     versions: ['0.2', '0.3'],
     file: 'rxjs/pacing.test.ts',
-    name: 'every export of ',
+    names: ['every export of '],
     reason: 'A later version may export more, and pace more names.',
   },
   {

@@ -2,9 +2,10 @@
 //
 //   npm run test:releases [-- [VERSION ...] [PATH ...]]      as in: npm run test:releases -- 0.2 operators/collect
 import { execFileSync, spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import { CORRECTED_RESULTS, LEFT_OUT, type ReleasedTest, RELEASES } from './releases.js';
+import { distinctTestFiles } from './distinct-tests.js';
+import { CORRECTED_RESULTS, type CorrectedResult, LEFT_OUT, type ReleasedTest, RELEASES } from './releases.js';
 
 /** The part of Jest's JSON report that is read here. */
 interface FileReport {
@@ -24,6 +25,9 @@ interface Outcome {
 const root = resolve('.');
 const workFolder = join(root, 'build/releases');
 
+const SKIPPED = 'It was skipped for its name, which scripts/releases.ts lists.';
+const skippedNames = CORRECTED_RESULTS.filter(({ isSkipped }) => isSkipped).flatMap(({ names }) => names);
+
 const args = process.argv.slice(2);
 const namedVersions = Object.keys(RELEASES).filter((version) => args.includes(version));
 const versions = namedVersions.length > 0 ? namedVersions : Object.keys(RELEASES);
@@ -37,21 +41,23 @@ if (missing.length > 0) {
 
 console.log(`Running the tests of ${versions.join(', ')}. The results come at the end.`);
 versions.forEach(checkOut);
+const testFiles = distinctTestFiles(versions, testsFolderOf, isToBeRun);
 const outcomes = runTests().filter((outcome) => !LEFT_OUT.some((entry) => covers(entry, outcome)));
 const failures = outcomes.filter(({ failure }) => failure !== undefined);
 const breaks = failures.filter((outcome) => !CORRECTED_RESULTS.some((entry) => covers(entry, outcome)));
 const staleEntries = CORRECTED_RESULTS.flatMap((entry) =>
-  entry.versions.filter((version) => isStale(entry, version)).map((version) => ({ ...entry, version })),
+  entry.versions.flatMap((version) => staleNames(entry, version).map((name) => ({ version, file: entry.file, name }))),
 );
+const skips = failures.filter(({ failure }) => failure === SKIPPED);
 
 for (const { version, file, name, failure } of breaks)
   console.error(`BROKEN ${version} ${file}: ${name}\n${failure}\n`);
 for (const { version, file, name } of staleEntries) {
-  console.error(`STALE ${version} ${file}: '${name}' does not fail. Take it out of scripts/releases.ts.`);
+  console.error(`STALE ${version} ${file}: '${name}' names a test that passes, or none. Mend scripts/releases.ts.`);
 }
 console.log(
   `${versions.join(', ')}: ${outcomes.length - failures.length} passed, ` +
-    `${failures.length - breaks.length} corrected, ${breaks.length} broken`,
+    `${failures.length - breaks.length} corrected (${skips.length} of them not run), ${breaks.length} broken`,
 );
 if (outcomes.length === 0 || breaks.length > 0 || staleEntries.length > 0) process.exitCode = 1;
 
@@ -78,16 +84,22 @@ function checkOut(version: string): void {
   execFileSync('npm', ['run', '--silent', 'build:programs'], { cwd });
 }
 
+function testsFolderOf(version: string): string {
+  return join(workFolder, version, '__tests__');
+}
+
+function isToBeRun(version: string, file: string): boolean {
+  if (/^(browser|integrations|package)\//.test(file)) return false;
+  return !LEFT_OUT.some((entry) => entry.versions.includes(version) && entry.file === file && !entry.names);
+}
+
 function jestProjectOf(version: string): object {
-  const tests = join(workFolder, version, '__tests__');
-  const filesLeftOut = LEFT_OUT.filter(({ versions, name }) => versions.includes(version) && name === undefined);
-  const ignored = ['browser/', 'integrations/', 'package/', ...filesLeftOut.map(({ file }) => file)];
+  const tests = testsFolderOf(version);
   return {
     displayName: version,
     rootDir: root,
     roots: [tests],
-    testMatch: ['**/*.test.ts'],
-    testPathIgnorePatterns: ignored.map((path) => `/__tests__/${path}`),
+    testMatch: testFiles[version].map((file) => `**/__tests__/${file}`),
     setupFilesAfterEnv: [join(tests, 'support/setup.ts')],
     testEnvironmentOptions: { globalsCleanup: 'off' },
     transform: { '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', rootDir: '.' } }] },
@@ -107,6 +119,7 @@ function runTests(): Outcome[] {
   writeFileSync(configFile, JSON.stringify(config));
   rmSync(reportFile, { force: true });
   const options = ['--config', configFile, '--json', '--outputFile', reportFile];
+  if (skippedNames.length > 0) options.push(`--testNamePattern=^(?!${skippedNames.map(escapeRegExp).join('|')})`);
   // `npm test` has run these properties on many more pipelines.
   const env = { PIPELINES: '200', ...process.env };
   spawnSync(process.execPath, ['node_modules/jest/bin/jest.js', ...options, ...paths], { env, stdio: 'inherit' });
@@ -114,27 +127,37 @@ function runTests(): Outcome[] {
   return testResults.flatMap(outcomesOf);
 }
 
+function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
 function outcomesOf({ name: path, status, message, assertionResults }: FileReport): Outcome[] {
   const [version, , ...parts] = relative(workFolder, path).split(sep);
   const file = parts.join('/');
-  const tests = assertionResults
-    .filter((test) => test.status === 'passed' || test.status === 'failed')
-    .map((test) => {
-      const failure = test.status === 'failed' ? test.failureMessages.join('\n') : undefined;
-      return { version, file, name: test.fullName, failure };
-    });
+  const tests = assertionResults.flatMap(({ fullName: name, status, failureMessages }): Outcome[] => {
+    if (status === 'passed') return [{ version, file, name, failure: undefined }];
+    if (status === 'failed') return [{ version, file, name, failure: failureMessages.join('\n') }];
+    // Jest skips a name in every file. As a failure, one that is skipped where it is not listed shows as broken.
+    return skippedNames.some((start) => name.startsWith(start)) ? [{ version, file, name, failure: SKIPPED }] : [];
+  });
   // A file can fail outside its tests, as when it cannot be loaded.
-  const hasFailedByItself = status === 'failed' && tests.every(({ failure }) => failure === undefined);
+  const hasFailedByItself = status === 'failed' && assertionResults.every((test) => test.status !== 'failed');
   return hasFailedByItself ? [...tests, { version, file, name: 'the file itself', failure: message }] : tests;
 }
 
 function covers(entry: ReleasedTest, { version, file, name }: Outcome): boolean {
-  return entry.versions.includes(version) && entry.file === file && name.startsWith(entry.name ?? '');
+  const isNamed = entry.names?.some((start) => name.startsWith(start)) ?? true;
+  return entry.versions.includes(version) && entry.file === file && isNamed;
 }
 
-/** Whether an entry's tests were due to run, and none of them failed. */
-function isStale(entry: ReleasedTest, version: string): boolean {
-  const hasFileRun = outcomes.some((outcome) => outcome.version === version && outcome.file === entry.file);
-  const wasDue = paths.length === 0 ? versions.includes(version) : hasFileRun;
-  return wasDue && !failures.some((outcome) => outcome.version === version && covers(entry, outcome));
+/** The names of an entry that match no test, or one that passes, whose breaking they would hide. */
+function staleNames({ file, names }: CorrectedResult, version: string): string[] {
+  if (!versions.includes(version)) return [];
+  const ofFile = outcomes.filter((outcome) => outcome.version === version && outcome.file === file);
+  // The file was not asked for, or a later version's copy ran in its place.
+  if (ofFile.length === 0 && existsSync(join(testsFolderOf(version), file))) return [];
+  return names.filter((start) => {
+    const named = ofFile.filter(({ name }) => name.startsWith(start));
+    return named.length === 0 || named.some(({ failure }) => failure === undefined);
+  });
 }
