@@ -118,7 +118,7 @@ function runTests(): Outcome[] {
   const config = { projects: versions.map(jestProjectOf), maxWorkers: '100%', testTimeout: 60_000, reporters: [] };
   writeFileSync(configFile, JSON.stringify(config));
   rmSync(reportFile, { force: true });
-  const options = ['--config', configFile, '--json', '--outputFile', reportFile];
+  const options = ['--config', configFile, '--json', '--outputFile', reportFile, '--silent'];
   if (skippedNames.length > 0) options.push(`--testNamePattern=^(?!${skippedNames.map(escapeRegExp).join('|')})`);
   // `npm test` has run these properties on many more pipelines.
   const env = { PIPELINES: '200', ...process.env };
