@@ -38,7 +38,7 @@ describe.each(nodes)('on %s', (executable) => {
       { place: expect.stringMatching(/^main.mjs:3:/), limit: null, mostWaiting: 3, isPaced: false },
       { place: expect.stringMatching(/^main.mjs:2:/), stage: 'concatMap', limit: 1, mostWaiting: 899, isPaced: true },
     ]);
-    expect(rows).toHaveLength(4);
+    expect([rows.length, stderr]).toEqual([4, expect.stringMatching(/2 of 4 steps[^]*limit of Infinity/)]);
   });
 
   test('a JSON file that cannot be written is reported, and the exit code stays', async () => {

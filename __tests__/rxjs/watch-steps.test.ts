@@ -110,6 +110,34 @@ describe.each([0, 16, Infinity])('with a read-ahead of %p, three values tell', (
   });
 });
 
+test('with too few values, a source that may not wait is undecided, and three replies settle it', () => {
+  const reply = () => new R.Observable((to) => to.next(1));
+  const ofReplies = (count) => R.range(count).pipe(R.mergeMap(reply, 4));
+  reply().pipe(R.concatMap(never)).subscribe();
+  R.range(1).pipe(R.mergeMap(never)).subscribe();
+  R.range(1).pipe(R.concatMap(never)).subscribe();
+  R.pacing.readAhead = 16;
+  ofReplies(3).pipe(R.concatMap(never)).subscribe();
+  expect(steps.snapshot().map((row) => [row.isPaced, row.isUndecided])).toEqual([
+    [true, true],
+    [true, true],
+    [true, undefined],
+    [true, undefined],
+    [true, undefined],
+  ]);
+});
+
+test('inners that are paused for a step below pile up behind a Subject, and a new Observable is quoted', () => {
+  const split = R.mergeMap((rows) => R.from(rows));
+  new R.Subject().pipe(split, R.concatMap(never)).subscribe();
+  three().pipe(R.concatMap(never)).subscribe();
+  expect(steps.snapshot()).toMatchObject([
+    { stopsAt: 'a Subject' },
+    { stopsAt: 'a Subject' },
+    { cure: expect.stringContaining('to.next(n)') },
+  ]);
+});
+
 test('it sees only what is made while it watches, beside other watchers', () => {
   const before = R.concatMap(never);
   const second = R.watchSteps();

@@ -29,7 +29,8 @@ function shorten(place: string): string {
 /** The worst first. Where several processes or test files ran one step, its worst row stands for them all. */
 function worstOfEachStep(rows: StepRow[]): StepRow[] {
   const steps = new Map<string, StepRow>();
-  rows.sort((a, b) => Number(a.isPaced) - Number(b.isPaced) || b.mostWaiting - a.mostWaiting);
+  const rank = (row: StepRow): number => (row.isPaced ? 2 : Number(row.limit === Infinity));
+  rows.sort((a, b) => rank(a) - rank(b) || b.mostWaiting - a.mostWaiting);
   for (const row of rows) {
     const key = `${row.stage} ${row.place}`;
     if (!steps.has(key)) steps.set(key, row);

@@ -19,12 +19,20 @@ export function formatTable(rows: StepRow[], columns?: number): string {
   const heading = line('Peak', 'Step', 'Place');
   const rowLine = (row: StepRow): string => line(peakOf(row), stepOf(row), row.place);
 
-  const unpaced = rows.filter((row) => !row.isPaced);
-  const paced = rows.filter((row) => row.isPaced);
+  // A limit of Infinity is the edit for long-lived inners, so such a step needs no other.
+  const unpaced = rows.filter((row) => !row.isPaced && row.limit !== Infinity);
+  const others = {
+    'Run all their inners at once, as their limit of Infinity asks:': (row: StepRow) =>
+      !row.isPaced && row.limit === Infinity,
+    'Too few values to tell. Fine for one reply; otherwise try a larger input:': (row: StepRow) => row.isUndecided,
+    'Bounded by backpressure, with no edit:': (row: StepRow) => row.isPaced && !row.isUndecided,
+  };
   const lines = ['', `rx-combine audit: ${unpaced.length} of ${rows.length} steps can flood, and need an edit.`, ''];
   if (unpaced.length > 0) lines.push(heading);
   for (const row of unpaced) lines.push(rowLine(row), note('cause', row.stopsAt), note('edit', row.cure), '');
-  if (paced.length > 0) lines.push('Bounded by backpressure, with no edit:', '', heading, ...paced.map(rowLine), '');
+  for (const [title, belongs] of Object.entries(others)) {
+    if (rows.some(belongs)) lines.push(title, '', heading, ...rows.filter(belongs).map(rowLine), '');
+  }
   return `${[...lines, wrap('', HOW_TO_SWITCH, width)].join('\n')}\n`;
 }
 

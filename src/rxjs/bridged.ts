@@ -18,8 +18,9 @@ import { from } from './sources';
 
 /**
  * `groupBy` with backpressure: sends each key's values, in order, through a pipeline of its own, and merges the results.
- * Past `maxKeys`, the key that was used least recently is completed, so its partial batch comes out. The source is read
- * only while fewer than `size` values wait for busy keys.
+ * Past `maxKeys`, the key that was used least recently is completed, so its partial batch comes out. A key whose
+ * pipeline has completed, as after `take(1)`, starts anew at its next value. The source is read only while fewer than `size`
+ * values wait for busy keys.
  *
  * @example
  * import { bufferCount, of, perKey } from 'rx-combine/rxjs';

@@ -54,6 +54,7 @@ function zipping(site: StepSite, inputs: unknown[], select?: Selector, below?: G
         if (unpacedInputs.size === inputs.length) below?.overrun(obstacle);
       };
       const gate: Gate = new Gate(below, { isFull, queued, monitor, overrun });
+      monitor.watcher?.judge.onGate(gate, !!below);
       return gate;
     });
     const counted = (input: unknown, i: number): rx.Observable<unknown> =>

@@ -4,6 +4,7 @@ import { gatedFactoryOf } from '../../rxjs/engine/pacing-info';
 import { settings } from '../../rxjs/engine/settings';
 import { shared } from '../../core/interop/copies';
 import { cureFor, cureForInners, CURES, type Obstacle } from './cures';
+import type { PacingJudge } from './pacing-judge';
 import { locateStep, type StepName, warnOfStep } from './step-warnings';
 
 /** More waiting values or running inners than this are a flood. */
@@ -42,10 +43,8 @@ export function siteOf(maker: Callback, stage: string, limit: number | undefined
 export class StepMonitor implements StepName {
   count = 0;
   readonly stage: string;
-  /** These three are set by `watchSteps`. `hasArrived` says that a value has just come, and its inner is not paused. */
-  onLoad?(load: number, hasArrived?: boolean): void;
-  onCount?(change: number): void;
-  onObstacle?(obstacle: Obstacle, inner?: unknown): void;
+  /** Set by `watchSteps`. */
+  watcher?: { judge: PacingJudge; onLoad(load: number): void; onCount(change: number): void };
 
   /** The rows in what is counted. It is an estimate where batches differ in size, since we do not see which one leaves. */
   private rows = 0;
@@ -70,7 +69,7 @@ export class StepMonitor implements StepName {
   noteObstacle(obstacle: Obstacle): void {
     // Read-ahead is the cure when no other is known, and would not help against another.
     if (obstacle !== CURES.readAhead) this.obstacle = obstacle;
-    this.onObstacle?.(obstacle);
+    this.watcher?.judge.onObstacle(obstacle);
   }
 
   /** A value has begun to wait. It adds nothing to a flood if it takes no memory of its own there, or `isExpected`. */
@@ -84,7 +83,7 @@ export class StepMonitor implements StepName {
 
   /** An inner has started in a step with no limit. */
   addInner(value: unknown, inner: unknown, isExempt?: boolean): void {
-    this.onObstacle?.(CURES.limit, inner);
+    this.watcher?.judge.onInner(inner);
     if (!this.addRows(isExempt ? 0 : this.rowsOf(value))) return;
     const cure = cureForInners(inner);
     // Once it has a limit, a source that cannot wait would fill its queue, so that edit is needed too.
@@ -95,25 +94,25 @@ export class StepMonitor implements StepName {
   /** The rest of a collection waits for this step, as one batch, for as long as `reader` lives. */
   addPausedList(rest: unknown[], reader: Subscription, pipeline: Pipeline): void {
     // It is paused at its source, so `watchSteps` is not to show it as waiting in the step.
-    this.onCount?.(-1);
+    this.watcher?.onCount(-1);
     this.add(rest, pipeline);
     reader.add(() => {
       this.remove();
-      this.onCount?.(1);
+      this.watcher?.onCount(1);
     });
   }
 
   remove(): void {
     this.rows -= this.rows / this.count;
     this.count--;
-    this.onCount?.(-1);
+    this.watcher?.onCount(-1);
   }
 
   /** Says whether that has made a flood. */
   private addRows(rows: number): boolean {
     this.count++;
     this.rows += rows;
-    this.onCount?.(1);
+    this.watcher?.onCount(1);
     return this.rows > this.threshold;
   }
 

@@ -1,9 +1,8 @@
 import type { Subscription } from 'rxjs';
-import { findUpstream, hasUpstream } from '../../rxjs/engine/pacing-info';
 import { shared } from '../../core/interop/copies';
 import { warnOfExtra } from '../arguments';
 import { placeOfCall } from '../places';
-import * as cures from './cures';
+import { PacingJudge } from './pacing-judge';
 import { type StepMonitor, type StepSite, watching } from './step-monitor';
 
 /** What `watchSteps` knows of the steps that were made at one place in your code, summed over their subscriptions. */
@@ -20,8 +19,10 @@ export interface StepRow {
   waiting: number;
   /** The most values that have waited at once. For a step with no limit, the most inners that have run at once. */
   mostWaiting: number;
-  /** False if it is built so that it can flood, however few values have come. */
+  /** False if it is built so that it can flood. Three values are enough to tell. */
   isPaced: boolean;
+  /** Present where `isPaced` is true only because too few values have come to tell, as with one chunk of a small file. */
+  isUndecided?: true;
   /** Where it is not paced, what stops the pacing, such as `'a Subject'` or `'no limit'`. */
   stopsAt?: string;
   /** Where it is not paced, the edit to make. */
@@ -37,9 +38,6 @@ export interface StepWatcher {
 }
 
 type Rows = Map<string, StepRow>;
-
-const { CURES } = cures;
-const ALL_AT_ONCE = 'None, if all of its inners have to run at once. Otherwise lower the limit';
 
 /** The rows of each watcher that has not stopped. */
 const watchers = /* @__PURE__ */ shared('watchers', new Set<Rows>());
@@ -92,90 +90,27 @@ function watchSite(site: StepSite, maker: (...args: never[]) => unknown): void {
 }
 
 /** Adds one subscription's figures to `rows` as they change, and takes them out again when it ends. */
-function follow({ stage, limit }: StepSite, monitor: StepMonitor, subscription: Subscription, rows: StepRow[]): void {
-  const hasQueue = stage === 'zip' || (limit as number) < Infinity;
+function follow(site: StepSite, monitor: StepMonitor, subscription: Subscription, rows: StepRow[]): void {
+  const judge = new PacingJudge(site, monitor.source, rows);
   const own = { running: 0, waiting: 0 };
-  let arrivals = 0;
-  let inner: unknown;
-  let obstacle: cures.Obstacle | undefined;
-
   const set = (figure: keyof typeof own, value: number): void => {
     const next = subscription.closed ? 0 : value;
     for (const row of rows) {
       row[figure] += next - own[figure];
-      row.mostWaiting = Math.max(row.mostWaiting, hasQueue ? row.waiting : row.running);
+      row.mostWaiting = Math.max(row.mostWaiting, judge.hasQueue ? row.waiting : row.running);
     }
     own[figure] = next;
   };
-  const flag = (verdict: () => Pick<StepRow, 'stopsAt' | 'cure'>): void => {
-    // The first verdict stands, except that read-ahead would not help against another obstacle.
-    for (const row of rows) {
-      if (row.isPaced || row.cure === CURES.readAhead) Object.assign(row, { isPaced: false }, verdict());
-    }
-  };
 
-  monitor.onCount = (change) => {
-    if (hasQueue) set('waiting', own.waiting + change);
-  };
-  monitor.onObstacle = (found, newInner) => {
-    if (hasQueue) flag(() => verdictOn(found));
-    else if (found === CURES.limit) inner = newInner;
-    else if (!obstacle || found !== CURES.readAhead) obstacle = found;
-  };
-  monitor.onLoad = (load, hasArrived) => {
-    set('running', Math.min(load, limit ?? Infinity));
-    if (hasArrived) arrivals++;
-    // With no limit, a step holds nothing unless an inner outlasts its start, and more than one value can come.
-    if (!hasQueue && hasArrived && load > 0 && (arrivals > 1 || obstacle))
-      flag(() => verdictOnInners(limit, inner, obstacle));
+  monitor.watcher = {
+    judge,
+    onCount(change) {
+      if (judge.hasQueue) set('waiting', own.waiting + change);
+    },
+    onLoad: (load) => set('running', Math.min(load, site.limit ?? Infinity)),
   };
   subscription.add(() => {
     set('running', 0);
     set('waiting', 0);
   });
-}
-
-function verdictOnInners(limit: unknown, inner: unknown, obstacle?: cures.Obstacle): Pick<StepRow, 'stopsAt' | 'cure'> {
-  if (limit === Infinity) return { stopsAt: 'a limit of Infinity', cure: ALL_AT_ONCE };
-  const cure = cures.cureForInners(inner);
-  const needsBoth = cure === CURES.limit && obstacle && obstacle !== CURES.readAhead;
-  return { stopsAt: 'no limit', cure: needsBoth ? `${cure}. ${verdictOn(obstacle).cure}` : cure };
-}
-
-function verdictOn(obstacle: cures.Obstacle): Pick<StepRow, 'stopsAt' | 'cure'> {
-  const cure = cures.cureFor(obstacle);
-  if (cure === CURES.source) return verdictOnSource(obstacle);
-  const names = {
-    [CURES.readAhead]: 'an array or a queue above it',
-    [CURES.liveInners]: 'live inners',
-    [CURES.groups]: 'groupBy',
-    [CURES.operator]: 'an operator that cannot wait',
-    [CURES.subject]: 'a Subject',
-    [cures.EXPAND_CURE]: 'a branching expand',
-    [cures.JOIN_CURE]: 'concat or merge',
-    [cures.REPEAT_CURE]: 'repeat',
-    [cures.SWITCH_CURE]: 'switchMap',
-    [cures.SHARED_STREAM_CURE]: 'a stream with other readers',
-  };
-  return { stopsAt: names[cure] ?? 'a source that cannot wait', cure };
-}
-
-/** RxJS does not mark its timers, so they are guessed from the text of their function. That only words the advice. */
-function verdictOnSource(source: cures.Obstacle): Pick<StepRow, 'stopsAt' | 'cure'> {
-  if (hasUpstream(source, 'live') || hasUpstream(source, 'stream')) {
-    return {
-      stopsAt: 'an event',
-      cure: 'Events cannot wait. Use from(stream), produce, or keepLatest if only the newest counts',
-    };
-  }
-  const isTimer = findUpstream(source, (each) => /\.schedule\(/.test(String(Reflect.get(each, '_subscribe'))));
-  return isTimer
-    ? {
-        stopsAt: 'a timer',
-        cure: 'A timer cannot wait. Poll with defer(poll).pipe(repeat({ delay })), or use exhaustMap',
-      }
-    : {
-        stopsAt: 'new Observable',
-        cure: 'It cannot wait. Around a stream or iterable use from, and around a loop produce',
-      };
 }

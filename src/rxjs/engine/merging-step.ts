@@ -72,6 +72,7 @@ function withGate(
         if (!holdsResults) below?.overrun(isLimited ? CURES.readAhead : obstacle);
       },
     });
+    monitor.watcher?.judge.onGate(gate, !!below);
 
     const holding: HoldOptions = { capacity: 1, onHeld: () => (isDelayed = true) };
     const openInner = (input: unknown): rx.Observable<unknown> => {
@@ -83,7 +84,7 @@ function withGate(
     const endInner = (): void => {
       load--;
       if (!isLimited) monitor.remove();
-      monitor.onLoad?.(load);
+      monitor.watcher?.onLoad(load);
       gate.wake();
     };
     const counted = reportingEnds(endInner, below && openInner);
@@ -126,7 +127,8 @@ function withGate(
         gate.isHandling = true;
         reader.next(value);
         gate.isHandling = false;
-        monitor.onLoad?.(load, !below?.isBlocked);
+        monitor.watcher?.onLoad(load);
+        monitor.watcher?.judge.onValue(load > 0 && !below?.isBlocked);
       };
       // A failure throws the queue away. Where RxJS would have worked that off already, the failure waits for it.
       const fail = (error: unknown): void => {
