@@ -2,7 +2,7 @@
 import { EventEmitter, once } from 'node:events';
 import * as stock from 'rxjs';
 import * as R from '../../src/rxjs';
-import { range, sleep, warned } from '../support';
+import { boom, range, sleep, warned } from '../support';
 import { all, restorePacing, timeline, valuesOf } from './support';
 
 restorePacing();
@@ -26,6 +26,26 @@ describe.each([0, 16])('with a read-ahead of %i', (readAhead) => {
       };
       expect(timeline(R, create)).toEqual(timeline(stock, create));
     });
+  });
+
+  test.each([
+    ['a projection', (live) => R.from([0, 1]).pipe(R.concatMap((n) => (n ? live : R.range(60))))],
+    [
+      'catchError',
+      (live) =>
+        R.concat(
+          R.range(60),
+          R.of(0).pipe(
+            R.map(() => {
+              throw boom;
+            }),
+          ),
+        ).pipe(R.catchError(() => live)),
+    ],
+    ['the delay of repeat', (live) => R.range(60).pipe(R.repeat({ delay: () => live }))],
+  ])('a live input that %s returns only after a pause gives a warning', (_, create) => {
+    timeline(R, ({ slow }) => create(new stock.Subject()).pipe(slow(10)));
+    expect(warned()).toEqual(['dropped concatMap']);
   });
 
   test('repeat misses no job of a promise for the next event', async () => {

@@ -143,6 +143,7 @@ const IN_SEQUENCE = {
   mergeScan: ({ R }) => R.mergeScan((sum, n) => R.range((sum + n) % 50, 2), 0, 1),
 };
 
+/** Stages that fail or recover. They run over instant sources only, since a failure of a waiting one arrives later. */
 const RECOVERING = {
   retry: ({ R }) => R.retry(1),
   catchError: ({ R }, _, inner) => R.catchError(inner),

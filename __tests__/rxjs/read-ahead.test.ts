@@ -89,6 +89,24 @@ describe('pacing.readAhead', () => {
     ]);
   });
 
+  test.each([
+    [0, /Set pacing.readAhead/],
+    [16, /mergeMap above.*lower limit/],
+    [Infinity, /is Infinity/],
+  ])('under %p, a flood of replies names a cure that is still open', async (count, cure) => {
+    R.pacing.readAhead = count;
+    const running = R.range(2000)
+      .pipe(
+        R.mergeMap(async (n) => ['tuple', n], Infinity),
+        stuck,
+      )
+      .subscribe();
+    await sleep();
+    running.unsubscribe();
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(cure)]);
+    expect(warnings[0].message).toMatch(/: 10\d\d values wait here\./);
+  });
+
   test("a source's failure waits for the values that RxJS would have passed on by then", () => {
     R.pacing.readAhead = 4;
     const create = ({ L, clock, slow }) =>

@@ -98,6 +98,7 @@ describe.each([0, 16, Infinity])('with a read-ahead of %p, three values tell', (
           R.mergeMap((group) => group.pipe(save())),
         ),
     ],
+    ['bufferTime with no size', 'a time alone', () => R.range(3).pipe(R.bufferTime(1), save())],
     ['no limit', 'mergeMap', () => R.range(3).pipe(R.mergeMap(nextTurn))],
     ['a limit of Infinity', 'mergeMap', () => R.range(3).pipe(R.mergeMap(nextTurn, Infinity))],
   ])('that pacing stops at %p for %s', async (stopsAt, _, create) => {

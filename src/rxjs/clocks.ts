@@ -1,6 +1,7 @@
 // The operators that pass a gate through, and stop their clock while a source above them is paused. Otherwise our own
 // pause would look like a silent source, and fire a timeout or cut a batch short.
 import * as rx from 'rxjs';
+import { BUFFER_TIME_CURE } from '../diagnostics/drop-in/cures';
 import { Gate } from './engine/gate';
 import { passingThrough } from './pass-through';
 import type { GatedFactory, RxOperator } from './engine/pacing-info';
@@ -88,5 +89,9 @@ export const timeout: typeof rx.timeout = /* @__PURE__ */ passingThrough(rx.time
 export const bufferTime: typeof rx.bufferTime = /* @__PURE__ */ passingThrough(rx.bufferTime, (...args) => (open) => {
   const given = isScheduler(args.at(-1)) ? args.at(-1) : undefined;
   const [span, interval, size] = (given ? args.slice(0, -1) : args) as number[];
-  return timed(open, given, (scheduler) => rx.bufferTime(span, interval, size, scheduler));
+  const gated = timed(open, given, (scheduler) => rx.bufferTime(span, interval, size, scheduler));
+  return (gate) => {
+    if (!(size < Infinity)) gate.overrun(BUFFER_TIME_CURE);
+    return gated(gate);
+  };
 });

@@ -109,7 +109,8 @@ class Expansion {
     this.held = held;
     // The inner that sent it completes in this tick, as a rule. One that runs on could send what belongs after it.
     void Promise.resolve().then(() => {
-      const running = this.active - 1 - held.completions;
+      const slotOfHeldValue = 1;
+      const running = this.active - slotOfHeldValue - held.completions;
       if (this.held !== held || running === 0) return;
       gate.overrun(EXPAND_CURE);
       while (this.held) this.release();

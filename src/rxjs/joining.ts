@@ -55,17 +55,18 @@ function joined(stock: rx.Observable<unknown>, inputs: unknown[], concurrent: nu
  * that is known to be live. Ahead of one that may be, nothing waits during `subscribe`, where RxJS would run to its end.
  */
 function pace(inputs: unknown[], concurrent: number, below: Gate): rx.Observable<unknown> {
-  /** The index of the last input that passes `test`. If all start at once none can be late, and it is 0. */
+  /** The index of the last input that passes `test`. It is 0 if there is none, or if all start at once, since input 0
+   * is never late. */
   const lastOf = (test: (input: unknown) => boolean): number =>
-    inputs.length > concurrent ? inputs.map(test).lastIndexOf(true) : 0;
+    inputs.length > concurrent ? Math.max(inputs.map(test).lastIndexOf(true), 0) : 0;
   const lastLive = lastOf(isLive);
   const lastMaybeLive = lastOf((input) => !isColdInput(input));
   return new rx.Observable((subscriber) => {
-    // An extra gate, which can be held open whatever is below.
+    // An extra gate, which can stay open whatever is below.
     const bypass = lastMaybeLive > 0 ? new Gate(below) : undefined;
     const gate = bypass ?? below;
     let newest = 0;
-    const holdOpenUntil = (index: number): void => {
+    const stayOpenUntil = (index: number): void => {
       if (!bypass) return;
       bypass.ignoresBelow = newest < index;
       if (bypass.ignoresBelow) bypass.wake();
@@ -73,11 +74,12 @@ function pace(inputs: unknown[], concurrent: number, below: Gate): rx.Observable
     const subscribeTo = (input: unknown, index: number, reader: rx.Subscriber<unknown>): void => {
       newest = index;
       if (index > FEW && !isColdInput(input)) below.overrun(JOIN_CURE);
-      holdOpenUntil(lastMaybeLive);
+      stayOpenUntil(lastMaybeLive);
       fromGated(input, gate).subscribe(reader);
-      holdOpenUntil(lastLive);
+      stayOpenUntil(lastLive);
     };
-    // The step sees only this wrapper, so that it leaves the live inputs to the rule above.
+    // The step sees only this wrapper, so that it leaves the live inputs to the rule above. It always has a gate here, so
+    // it never subscribes to the empty Observable that carries the factory.
     const toInner = (input: unknown, index: number): rx.Observable<unknown> =>
       withPacing(new rx.Observable(), () => new rx.Observable((reader) => subscribeTo(input, index, reader)));
 

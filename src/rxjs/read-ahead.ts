@@ -29,7 +29,7 @@ export function readAhead<T>(count: number): rx.MonoTypeOperatorFunction<T> {
       held = now;
       gate.wake();
     };
-    return holdBack(fromGated(source, gate), below, { capacity: count, onHeld });
+    return holdBack(fromGated(source, gate), below, { waitsForRoom: true, expected: count, onHeld });
   };
   return (source) => {
     const gated = (below: Gate): rx.Observable<unknown> => rx.defer(() => buffered(source, below));

@@ -1,6 +1,7 @@
 // The operators that subscribe again, and first wait for a backlog below to clear.
 import * as rx from 'rxjs';
 import { REPEAT_CURE } from '../diagnostics/drop-in/cures';
+import { warnIfLate } from '../diagnostics/drop-in/cut-off';
 import { isFunction } from '../support/checks';
 import { expectBacklog, Gate, hasBacklog } from './engine/gate';
 import { inCurrentContext } from './engine/hold-back';
@@ -49,6 +50,7 @@ function repeating(create: CreateOperator, hasDelay: boolean): RxOperator {
           below.onOpen?.(input);
         };
         const inspect = (notifier: Notifier): Notifier => {
+          if (!mayMissValues) warnIfLate(gate, notifier);
           if (isLive(notifier)) mayMissValues = true;
           return notifier;
         };

@@ -1,7 +1,7 @@
 // The operators that subscribe to one input at a time, and hand it the gate.
 import * as rx from 'rxjs';
 import { SWITCH_CURE } from '../diagnostics/drop-in/cures';
-import { watchingCuts } from '../diagnostics/drop-in/cut-off';
+import { warnIfLate, watchingCuts } from '../diagnostics/drop-in/cut-off';
 import type { Gate } from './engine/gate';
 import { holdBack } from './engine/hold-back';
 import { fromGated, reportingOverrun } from './engine/inputs';
@@ -32,7 +32,13 @@ export const using = ((
 export const catchError = ((recover: (error: unknown, caught: rx.Observable<unknown>) => never): RxOperator =>
   (source) => {
     const build = (gate?: Gate): rx.Observable<unknown> =>
-      rx.catchError((error, caught) => fromGated(recover(error, caught), gate))(fromGated(source, gate));
+      fromGated(source, gate).pipe(
+        rx.catchError((error, caught) => {
+          const fallback: unknown = recover(error, caught);
+          if (fallback !== caught) warnIfLate(gate, fallback);
+          return fromGated(fallback, gate);
+        }),
+      );
     return withPacing(build(), build);
   }) as typeof rx.catchError;
 

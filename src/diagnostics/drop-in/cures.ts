@@ -8,6 +8,8 @@ export type Obstacle = Observable<unknown> | string;
 /** The cures that every pipeline may need. Those of one operator stand apart, so that other bundles do without them. */
 export const CURES = {
   readAhead: 'Set pacing.readAhead = 16, so that the steps above it wait',
+  neverPauses: 'Nothing is paused while pacing.readAhead is Infinity, as in an audit',
+  limitAbove: 'A mergeMap above it runs too many inners at once. Give that a lower limit',
   liveInners: 'The step above it has live inners, which cannot wait. Move this work into them',
   groups: 'For groupBy, use perKey, which has a pipeline for each key',
   operator: 'An operator above it cannot wait. For share or shareReplay, use broadcast. Move any other into this step',
@@ -17,6 +19,8 @@ export const CURES = {
   longLived: 'Its inners are live, so a limit would starve the rest. Give it Infinity',
 };
 
+export const BUFFER_TIME_CURE =
+  'A fast source makes one huge batch. Give the bufferTime above it a size: bufferTime(ms, null, 500)';
 export const EXPAND_CURE =
   'The expand above it follows several branches at once. Give it a concurrency of 1, or run it for one seed at a time in concatMap';
 export const JOIN_CURE =
@@ -32,6 +36,12 @@ export function cureFor(obstacle: Obstacle): string {
   if (isGroup(obstacle)) return CURES.groups;
   if (findUpstream(obstacle, gatedFactoryOf)) return CURES.operator;
   return findUpstream(obstacle, isSubject) ? CURES.subject : CURES.source;
+}
+
+/** For a flood with no known obstacle, under a `pacing.readAhead` of `mark`. */
+export function cureForMark(mark: number): string {
+  if (mark === 0) return CURES.readAhead;
+  return mark === Infinity ? CURES.neverPauses : CURES.limitAbove;
 }
 
 /** For a step with no limit. Under a limit, a group or other live inner that found no slot would miss its values. */

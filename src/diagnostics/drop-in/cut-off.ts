@@ -1,12 +1,16 @@
 // Warns of values that RxJS would have delivered, and that are lost because we had paused them.
 import { Observable } from 'rxjs';
 import type { Gate } from '../../rxjs/engine/gate';
+import { missesValuesIfLate } from '../../rxjs/engine/pacing-info';
 import { forward } from '../../support/observe';
 import { warnOfStep } from './step-warnings';
 
 const CUT_OFF =
   'cut off a paused source that had values in hand. Let the source end by itself: a stream does at its end, not at a ' +
   "child's exit. To stop early, stop the pages and not their rows, or put takeUntil below the slow step";
+const LATE =
+  'a live input above it was subscribed to later than in RxJS, as what came before it was paused. If it must miss ' +
+  'nothing, put readAhead(Infinity) after that earlier source';
 const DESTROYED = 'was destroyed while it was paused, with data unread. Destroy it in finalize, below the slow step';
 
 /** Wraps the `notifier` of `takeUntil`, or the source of a switch. Each of its values unsubscribes from something. */
@@ -26,6 +30,11 @@ export function watchingCuts<T>(notifier: Observable<T>, gate: Gate, operator: s
       pipeline.onCutOff = outer;
     });
   });
+}
+
+/** For a live input that a callback has just returned. Until then we could not know that a pause would make it late. */
+export function warnIfLate(gate: Gate | undefined, input: unknown): void {
+  if (gate?.hasDelayed && missesValuesIfLate(input)) warnOfLoss(gate, LATE);
 }
 
 export function warnOfDestroyedStream(gate: Gate): void {

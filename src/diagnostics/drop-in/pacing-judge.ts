@@ -116,6 +116,7 @@ function reasonFor(obstacle: cures.Obstacle): Reason {
     [CURES.groups]: 'groupBy',
     [CURES.operator]: 'an operator that cannot wait',
     [CURES.subject]: 'a Subject',
+    [cures.BUFFER_TIME_CURE]: 'bufferTime with no size',
     [cures.EXPAND_CURE]: 'a branching expand',
     [cures.JOIN_CURE]: 'concat or merge',
     [cures.REPEAT_CURE]: 'repeat',
@@ -133,7 +134,10 @@ function reasonForSource(source: cures.Obstacle): Reason {
   const topmost = findUpstream(source, (each) => !each.source);
   const subscribe = Reflect.get(topmost ?? {}, '_subscribe') ?? String;
   if (/\.schedule\(/.test(String(subscribe))) {
-    return ['a timer', 'A timer cannot wait. Poll with defer(poll).pipe(repeat({ delay })), or use exhaustMap'];
+    return [
+      'a timer',
+      'A timer cannot wait. Poll with defer(poll).pipe(repeat({ delay })), or put keepLatest() after it',
+    ];
   }
   const forSource = 'Around a stream or iterable use from, and around a loop produce';
   const forOperator = "If it is an operator, write it with RxJS's own, or move it below this step";

@@ -3,7 +3,7 @@ import type { Pipeline } from '../../rxjs/engine/gate';
 import { gatedFactoryOf } from '../../rxjs/engine/pacing-info';
 import { settings } from '../../rxjs/engine/settings';
 import { shared } from '../../core/interop/copies';
-import { cureFor, cureForInners, CURES, type Obstacle } from './cures';
+import { cureFor, cureForInners, cureForMark, CURES, type Obstacle } from './cures';
 import type { PacingJudge } from './pacing-judge';
 import { locateStep, type StepName, warnOfStep } from './step-warnings';
 
@@ -11,6 +11,8 @@ import { locateStep, type StepName, warnOfStep } from './step-warnings';
 const FLOOD = 1000;
 /** A batch counts as its rows, but as no more than this, so that a few large pages are no flood. */
 const MOST_ROWS = 100;
+/** A shorter array is likely to be a tuple, and counts as one value. */
+const LEAST_ROWS = 10;
 
 type Callback = (...args: never[]) => unknown;
 
@@ -49,8 +51,9 @@ export class StepMonitor implements StepName {
   /** The rows in what is counted. It is an estimate where batches differ in size, since we do not see which one leaves. */
   private rows = 0;
   private threshold: number;
+  private readonly mark = settings.readAhead;
   /** What the user has allowed to wait is no flood. `Infinity` asks for the warnings without the pauses. */
-  private readonly allowed = settings.readAhead < Infinity ? settings.readAhead : 0;
+  private readonly allowed = this.mark < Infinity ? this.mark : 0;
   private obstacle?: Obstacle;
   private batches?: WeakSet<object>;
 
@@ -77,7 +80,7 @@ export class StepMonitor implements StepName {
     const isAllowed = this.count < Math.max(this.allowed, pipeline?.expectedBacklog ?? 0);
     const isExempt = isExpected || isAllowed || pipeline?.isInMemory;
     if (!this.addRows(isExempt ? 0 : this.rowsOf(value))) return;
-    const { obstacle = CURES.readAhead } = this;
+    const { obstacle = cureForMark(this.mark) } = this;
     this.warn('wait here', value, typeof obstacle === 'string' ? obstacle : cureForImport(obstacle));
   }
 
@@ -118,14 +121,14 @@ export class StepMonitor implements StepName {
 
   /** An array that has come before takes no more memory the second time. */
   private rowsOf(value: unknown): number {
-    if (!Array.isArray(value) || value.length < 2 || this.batches?.has(value)) return 1;
+    if (!Array.isArray(value) || value.length < LEAST_ROWS || this.batches?.has(value)) return 1;
     this.batches ??= new WeakSet();
     this.batches.add(value);
     return Math.min(value.length, MOST_ROWS);
   }
 
   private warn(state: string, newest: unknown, cure: string): void {
-    const size = Array.isArray(newest) ? `, the newest a batch of ${newest.length}` : '';
+    const size = Array.isArray(newest) && newest.length >= LEAST_ROWS ? `, the newest a batch of ${newest.length}` : '';
     warnOfStep('unpaced', this, `${this.count} values ${state}${size}. ${cure}`, this.threshold);
     this.threshold *= 10;
   }
@@ -133,5 +136,5 @@ export class StepMonitor implements StepName {
 
 /** The obstacle may also be an operator that is still imported from RxJS, which we cannot tell from the others. */
 function cureForImport(obstacle: Obstacle): string {
-  return `${cureFor(obstacle)}. Change any import from 'rxjs' to 'rx-combine/rxjs'`;
+  return `${cureFor(obstacle)}. If anything above it is imported from 'rxjs', take it from 'rx-combine/rxjs'`;
 }

@@ -55,20 +55,24 @@ export class Gate implements SourceGate {
   onOpen?: (input: unknown) => void;
   /** While true, only the owner closes this gate, whatever the state of the gate below. */
   ignoresBelow = false;
-  /** True while the owner starts an inner, so that a value which arrives meanwhile is known to be its feedback. */
+  /** True while the owner takes in a value, and so may run its callback. A value that arrives meanwhile is feedback. */
   isHandling = false;
   /** Whether anything has ever waited here, so that upstream may be behind where it would be in RxJS. */
   hasDelayed = false;
 
+  // The line is in three parts: `front` goes first, then `line`, and `late` feeds the end of `line`.
   /** The tasks that wait, first come first served. */
   private readonly line = new Queue<Task>();
   /** Bursts that were resumed and paused again. They go before the line, and the last in this array goes first. */
   private readonly front: Task[] = [];
   /** Defined only while `wake` runs a task. It collects the bursts that pause during that task, innermost first. */
   private pausedInTask?: Task[];
-  /** Bursts that have their own place in the line below, and join ours only when that comes up. */
+  /**
+   * Bursts that have their own place in the line below, and join ours only when that comes up. Say our burst A waits
+   * below, a sibling's B lines up behind it, and then our C pauses. Sharing A's place, C would overtake B.
+   */
   private late?: Queue<Task>;
-  /** How many values the paused bursts have left, counting one for a burst of unknown length. */
+  /** How many values the paused bursts have left. A burst of unknown length counts as one, as does a held event. */
   private pausedValues = 0;
   /** Whether a burst has found the owner full. RxJS would have the rest of that burst in the owner's queue by now. */
   private isBehindRxjs = false;
@@ -138,8 +142,9 @@ export class Gate implements SourceGate {
   }
 
   /**
-   * Runs `task` when its turn comes and the gate is open. A burst has `size` values left, at least one. Any other task
-   * is an asynchronous source's, which RxJS would let others overtake, so it does not block the gate.
+   * Runs `task` when its turn comes and the gate is open. With `isBurst` it blocks the gate meanwhile: it stands for
+   * `size` values, at least one, that RxJS would have sent already. That includes an event that `holdBack` has queued. Any
+   * other task is an asynchronous source's, which RxJS would let others overtake.
    */
   wait(task: Task, isBurst: boolean, size = 1): void {
     this.hasDelayed = true;

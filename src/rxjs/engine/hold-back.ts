@@ -9,8 +9,10 @@ import type { Gate } from './gate';
 export interface HoldOptions {
   /** Whether a value goes straight on, though a burst is paused. `isSubscribed` is false during `subscribe`. */
   overtakes?(isSubscribed: boolean): boolean;
-  /** Holds values whenever the gate is closed. This many are expected to wait, and do not count as a flood. */
-  capacity?: number;
+  /** Holds values whenever the gate is closed, and not only while it is blocked. A completion then goes with the last. */
+  waitsForRoom?: boolean;
+  /** This many held values are no sign of a flood. It is not a limit. */
+  expected?: number;
   /** Hears of each change in the number of values that are held. */
   onHeld?(count: number): void;
   /** Counts the values that are held, in place of the gate's monitor. */
@@ -23,7 +25,7 @@ export interface HoldOptions {
  */
 export function holdBack<T>(source: Observable<T>, gate: Gate | undefined, options: HoldOptions = {}): Observable<T> {
   if (!gate) return source;
-  const { overtakes, capacity, onHeld, monitor = gate.monitor } = options;
+  const { overtakes, waitsForRoom, expected = 0, onHeld, monitor = gate.monitor } = options;
   return new Observable((subscriber) => {
     let held: Queue<() => void> | undefined;
     let values = 0;
@@ -40,7 +42,7 @@ export function holdBack<T>(source: Observable<T>, gate: Gate | undefined, optio
     };
     const holdValue = (value: T): void => {
       values++;
-      monitor?.add(value, gate.pipeline, values <= (capacity ?? 0));
+      monitor?.add(value, gate.pipeline, values <= expected);
       onHeld?.(values);
       hold(() => {
         monitor?.remove();
@@ -51,14 +53,14 @@ export function holdBack<T>(source: Observable<T>, gate: Gate | undefined, optio
       });
     };
     const next = (value: T): void => {
-      const mustWait = capacity ? gate.isClosed : gate.isBlocked && !overtakes?.(isSubscribed);
+      const mustWait = waitsForRoom ? gate.isClosed : gate.isBlocked && !overtakes?.(isSubscribed);
       if (mustWait || held?.size) holdValue(value);
       else subscriber.next(value);
     };
     const end = (event: () => void): void => (held?.size || gate.isBlocked ? hold(event) : event());
     const complete = (): void => {
       // With a turn of its own it would wait for the work on the last value, and so would the inner that starts next.
-      if (capacity && values > 0) completesWithLastValue = true;
+      if (waitsForRoom && values > 0) completesWithLastValue = true;
       else end(() => subscriber.complete());
     };
     forward(source, subscriber, next, complete, (error) => end(() => subscriber.error(error)));

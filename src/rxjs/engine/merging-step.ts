@@ -1,6 +1,7 @@
 // The step behind `mergeMap`, `concatMap` and their kin: RxJS's own operator, with a count of its load and a gate.
 import * as rx from 'rxjs';
 import { CURES, type Obstacle } from '../../diagnostics/drop-in/cures';
+import { warnIfLate } from '../../diagnostics/drop-in/cut-off';
 import { StepMonitor, type StepSite } from '../../diagnostics/drop-in/step-monitor';
 import { forward } from '../../support/observe';
 import { Gate } from './gate';
@@ -66,7 +67,8 @@ function withGate(
       isFull: () => load >= limit + gate.readAhead,
       queued: () => queued,
       monitor: isLimited ? monitor : undefined,
-      // A step that holds its results shields the step below. One with a limit would do so under read-ahead.
+      // If this step holds its results, an obstacle above it cannot flood the step below. If it only has a limit,
+      // read-ahead would make it hold them, so that is the cure which the step below should name.
       overrun(obstacle: Obstacle): void {
         monitor.noteObstacle(obstacle);
         if (!holdsResults) below?.overrun(isLimited ? CURES.readAhead : obstacle);
@@ -74,7 +76,7 @@ function withGate(
     });
     monitor.watcher?.judge.onGate(gate, !!below);
 
-    const holding: HoldOptions = { capacity: 1, onHeld: () => (isDelayed = true) };
+    const holding: HoldOptions = { waitsForRoom: true, expected: 1, onHeld: () => (isDelayed = true) };
     const openInner = (input: unknown): rx.Observable<unknown> => {
       const inner = fromGated(input, below);
       // Nothing in this step can overtake a lone inner. To hold its completion would make the next one late.
@@ -93,6 +95,7 @@ function withGate(
     // After one live inner the next is likely to be live too, and would miss values if it were subscribed to late.
     const noteLiveInner = (input: unknown): void => {
       if (missesValuesIfLate(input)) {
+        warnIfLate(below, input);
         hasLiveInner = true;
         holdsResults = false;
         isDelayed = false;

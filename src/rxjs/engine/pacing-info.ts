@@ -10,10 +10,12 @@ export type GatedFactory = (gate: Gate) => Observable<unknown>;
 export type RxOperator = OperatorFunction<unknown, unknown>;
 
 /**
+ * What is known of an Observable that bears on whether it may be subscribed to late.
+ *
  * - `cold`: it gives the same values however late it is subscribed to.
  * - `live`: it is hot, so a late subscriber misses values.
  * - `stream`: it is live, and an event of something that can be paused.
- * - `cut`: it may end before its source does, as `take` and `takeUntil` do.
+ * - `cut`: it may end before its source does, as `take` and `takeUntil` do. People do that to live sources.
  */
 export type SourceKind = 'cold' | 'live' | 'stream' | 'cut';
 
@@ -52,6 +54,7 @@ export function hasUpstream(input: unknown, kind: SourceKind): boolean {
   return !!findUpstream(input, (_, info) => info?.nature === kind);
 }
 
+/** By shape, for the subjects of any copy: RxJS's have `observed`, and the root entry's have `send`. */
 export function isSubject(input: Observable<unknown>): boolean {
   return 'observed' in input || 'send' in input;
 }

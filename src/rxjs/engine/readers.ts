@@ -32,7 +32,8 @@ export function readSync(createIterator: () => Iterator<unknown>, mustPause = is
       // With no loop to wait for it, a throw goes where RxJS sends it.
       const close = (): void => (teardown ? teardown.close(finish) : tryOrReport(finish, fail));
 
-      // RxJS would be done with a collection by now, so its owner is free to change it.
+      // RxJS would be done with a collection by now, so its owner is free to change it, and callers often clear it. The
+      // price is that what a callback adds to it from here on is not read.
       const copyRest = (): void => {
         const rest = [...(iterator as IterableIterator<unknown>)];
         iterator = rest.values();
