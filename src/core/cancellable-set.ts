@@ -33,7 +33,7 @@ export class CancellableSet {
   constructor() {
     warnOfExtra('CancellableSet', 0, arguments);
     capturing.listener?.(this, true);
-    // A subclass has yet to define its fields, and one of them may be a `cancel` of its own.
+    // A subclass stays held by its owner: its fields are not defined yet, and one of them may be a `cancel` of its own.
     if (new.target === CancellableSet) updateOwner(this);
   }
 
@@ -47,7 +47,8 @@ export class CancellableSet {
    * stands for the body of a deinit can still be heard. The set can be used again.
    */
   cancel(): void {
-    const [entries, sets] = [[...this.entries], this[capturedSets]];
+    const entries = [...this.entries];
+    const sets = this[capturedSets];
     const cancel = (entry: Cancellable): void => tryOrReport(() => entry.cancel());
     this[capturedSets] = undefined;
     entries.filter((entry) => !this[capturedWork].has(entry)).forEach(cancel);

@@ -13,7 +13,7 @@ export interface CapturedSet extends Cancellable {
  * that it ever saw. A set of version 0.3 never tells, and so is held to the end.
  */
 export class CapturedSets {
-  /** With the place of each, since one that is used again must keep its turn. */
+  /** Each set's position in the order of capture. The map's own order changes when a set is emptied and used again. */
   private readonly inUse = new Map<CapturedSet, number>();
   private count = 0;
   private isCancelled = false;
@@ -25,10 +25,10 @@ export class CapturedSets {
   }
 
   add(set: CapturedSet): void {
-    const place = this.count++;
+    const position = this.count++;
     const update = (isInUse: boolean): void => {
       if (this.isCancelled) return;
-      if (isInUse) this.inUse.set(set, place);
+      if (isInUse) this.inUse.set(set, position);
       else this.inUse.delete(set);
       this.onChange();
     };
@@ -36,7 +36,7 @@ export class CapturedSets {
     update(true);
   }
 
-  /** Cancels each set once, in the order that they were made, and then any that those have put to use again. */
+  /** Cancels each set once, in the order that they were made, and then any that were filled during those cancels. */
   cancel(): void {
     const cancelled = new Set<CapturedSet>();
     const cancelOnce = (set: CapturedSet): void => {

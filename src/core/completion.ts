@@ -30,7 +30,7 @@ export function endWith(observer: Pick<Observer<never>, 'error' | 'complete'>, c
   else observer.complete();
 }
 
-/** An RxJS observer that hears both endings as one completion. */
+/** An RxJS observer that passes both `error` and `complete` to `end`, as a completion. */
 export function observer<T, F>(next: (value: T) => void, end: (completion: Completion<F>) => void): Observer<T> {
   return { next, error: (error: F) => end(failure(error)), complete: () => end(finished) };
 }

@@ -6,39 +6,46 @@ import type { Dropper } from './rules/drop';
 export interface RetryAttempt {
   /** The counter that the `retry` was given, which is the same for all its attempts. Version 0.3 leaves it out. */
   owner?: Credit;
-  /** The same, until a stage such as `deferred` deletes it to say that the next attempt may get another source. */
+  /** The same counter. A stage such as `deferred` deletes it, to say that the next attempt may get another source. */
   credit?: Credit;
   isEndless: boolean;
   /** Called by a source that has failed for good, before it repeats `error`. */
   onRepeat(source: object, error: unknown, credit: Credit): void;
 }
 
-/** A failure that follows a flush, on its way downstream. */
+/** A failure on its way downstream behind a batch that it flushed. See flush.ts. */
 export interface FlushedFailure {
   error: unknown;
-  /** While it is, any error that arrives is this failure, whatever an RxJS operator has turned it into. */
+  /** While this is true, any error that arrives is this failure, whatever an RxJS operator has turned it into. */
   isBeingSent: boolean;
 }
 
-/** What a source learns of its consumer, besides demand. Every counter hands it on to those upstream of it. */
+/**
+ * What a source learns of its consumer, besides demand. Every counter hands it on to those upstream of it, so change it
+ * by replacing `credit.scope` with a copy. Other versions read these fields, which must keep their names.
+ */
 export interface ConsumerInfo {
-  /** What its sources close through. Read it with `teardownOf`. */
+  /** The teardown scope that its sources close through, under its name in version 0.3. Read it with `teardownOf`. */
   ending?: Teardown;
-  /** The same, as version 0.2 knows it. */
+  /** The same scope, in the form that version 0.2 reads. It is there whenever the consumer has a scope. */
   cleanups?: { add(closing: PromiseLike<unknown>, deadline?: Promise<unknown>): void };
   /** The consumer wants one value only, so that dropping later ones is no loss. */
   isTrigger?: boolean;
-  /** The operator that shares a subject, and so answers for what the subject drops. */
+  /** The operator that shares a subject, whose name and `onDrop` are used for what the subject drops. */
   sharedBy?: Dropper;
   /** The nearest `retry`, from its second attempt on. */
   attempt?: RetryAttempt;
-  /** The loops that the strides of a deep pipeline take turns on. */
-  strideLoops?: Trampoline[];
+  /** What the segments of a deep pipeline call one another through. See nesting.ts. */
+  trampolines?: Trampoline[] | undefined;
+  /** Whether a stage between here and the consumer has given its upstreams `trampolines` of their own. */
+  isSeparated?: boolean;
 }
 
 /**
  * The demand counter that runs beside an RxJS chain. The subscriber adds to it; the source at the other end takes one
  * for each value and stops at zero. Operators that share it apply the pass rule, at no cost per value.
+ *
+ * It is handed to the publishers of other versions, so its members must keep their names.
  */
 export class Credit {
   /** How many stages lie between here and the consumer. */
@@ -85,7 +92,10 @@ export class Credit {
       : listener;
   }
 
-  /** For a source, in place of `watch`: runs `loop` now and after each `add`, except those that it is there to see. */
+  /**
+   * For a source, in place of `watch`: runs `loop` now and after each `add`. An `add` during the loop only raises `owed`,
+   * which the loop goes on to see. Otherwise a request from inside each delivery would overflow the stack.
+   */
   drive(loop: () => void): void {
     const run = (): void => {
       this.onGrow = undefined;
@@ -101,17 +111,33 @@ export function unlimited(downstream?: Credit): Credit {
 }
 
 /**
- * The scope of the ending that `subscriber` sends to, for a source that a stock RxJS operator keeps from its counter.
- * RxJS chains its subscribers by a field that is not public. Without that, such a source is found only as it is cancelled.
+ * Finds the consumer of a source that has no counter from it, because a stock RxJS operator lies between them. It follows
+ * `destination`, RxJS's non-public field for the next subscriber, down to a teardown scope. If that field is ever missing,
+ * the source learns of its scope only while that is cancelling it.
  */
 export function consumerInfoBelow(subscriber: object): ConsumerInfo | undefined {
   let each: { destination?: object; scope?: ConsumerInfo } | undefined = subscriber;
+  // A teardown scope of any version is known by naming itself in its own `scope`.
   while (each && each.scope?.ending !== each) each = each.destination;
   return each?.scope;
 }
 
+/**
+ * In a deep pipeline (see nesting.ts), gives each upstream of a stage, such as a `flatMap`'s inners, its own trampolines.
+ * On shared ones, a deep inner would not start until the source that caused it had sent everything, or its values would
+ * wait until it had read everything. So they would be out of order, and an endless source would never be cancelled.
+ *
+ * It happens once between a consumer and a source. Each set of trampolines can have a segment on the stack, so
+ * a new set at every level of a recursive `flatMap` would overflow it.
+ */
+export function separateTrampolines(credit: Credit): void {
+  const { scope } = credit;
+  if (scope?.trampolines && !scope.isSeparated) credit.scope = { ...scope, trampolines: undefined, isSeparated: true };
+}
+
 /** A counter for a publisher whose first value is a signal. */
 export function triggerCredit(downstream: Credit): Credit {
+  separateTrampolines(downstream);
   const credit = new Credit(1, downstream);
   credit.scope = { ...downstream.scope, isTrigger: true };
   return credit;

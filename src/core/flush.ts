@@ -1,5 +1,6 @@
-// A failure that follows a flush must not overtake the flushed batch, or cut short the work on it. RxJS carries only the
-// error, which may be a primitive or be used again, so that mark travels beside the chain, as demand does.
+// When its upstream fails, a stage such as `collect(n)` first flushes its partial batch. That failure must not overtake
+// the batch, or cancel the work on it in a later `flatMap`, so it is marked. The mark cannot go on the error, which may be
+// a primitive or be thrown again, so it is set on the counters downstream, as `isFlushed`.
 import type { Subscriber } from 'rxjs';
 import { type Completion, endWith, failure } from './completion';
 import type { Credit, FlushedFailure } from './credit';

@@ -3,7 +3,10 @@ import { currentContext } from '../support/context';
 import { forward } from '../support/observe';
 import type { Credit } from './credit';
 
-/** Delivers what `source` sends in the async context of the subscription, whoever sends it. */
+/**
+ * Delivers what `source` sends in the async context of the subscription. Otherwise a value that `send` or `request`
+ * releases would run in that caller's `AsyncLocalStorage` context or zone.
+ */
 export function inOwnContext<T>(source: Observable<T>): Observable<T> {
   return new Observable((subscriber) => {
     const context = currentContext();

@@ -5,7 +5,7 @@ import type { Publisher } from './publisher';
 type Unary<From, To> = (source: From) => To;
 
 /**
- * The type of `Publisher.pipe`, for up to 20 operators. Each step is a plain function, so the result is whatever the
+ * The type of `Publisher.pipe`, for up to 20 operators. Each is a plain function, so the result is whatever the
  * last one returns: a `Publisher` with its failure type, a `ConnectablePublisher`, or an `Observable` after a stock RxJS
  * operator.
  */

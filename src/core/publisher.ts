@@ -170,6 +170,7 @@ function isSubscriber<T, F>(value: unknown): value is Subscriber<T, F> {
   return hasMethod<Subscriber<T, F>>(value, 'receiveSubscription') || hasMethod<Subscriber<T, F>>(value, 'receive');
 }
 
+/** What RxJS runs for a plain observer or a stock operator, neither of which can limit demand. */
 function subscribeUnlimited<T>(this: Observable<T>, subscriber: RxSubscriber<T>): void {
   const credit = unlimited();
   credit.scope = consumerInfoBelow(subscriber);

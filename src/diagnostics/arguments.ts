@@ -9,8 +9,10 @@ export function warnOfExtra(caller: string, count: number, args: IArguments, isC
   if (args.length <= count) return;
   const [first, index, list] = args;
   // An array's `map` adds an index and the array to any call.
-  const isAdded = list ? list[index] === first : isCallback && (Number.isInteger(index) || index instanceof Observable);
-  if (isAdded || [...args].slice(count).every((extra) => extra === undefined)) return;
+  if (list && list[index] === first) return;
+  // RxJS adds an index to a callback's arguments, or in `catchError` the source.
+  if (!list && isCallback && (Number.isInteger(index) || index instanceof Observable)) return;
+  if ([...args].slice(count).every((extra) => extra === undefined)) return;
   warn('misuse', caller, `argument ${count + 1} is ignored, as is any after it`);
 }
 

@@ -30,7 +30,8 @@ export class RejoinWatch {
   private readonly positions = new WeakMap<Credit, number>();
 
   noteLeaving(credit: Credit, position: number, isDelivering: boolean): void {
-    // One that leaves in answer to a value, as `first` does, has all that it wants unless that value made it fail.
+    // One that leaves during a delivery, as `first` does, has all that it wants, unless that value made it fail. A `retry`
+    // further down shows that it did, by having begun an attempt that the subscriber's own counter does not know of.
     let isCutOff = !isDelivering;
     for (let each: Credit | undefined = credit; each; each = each.downstream) {
       const attempt: RetryAttempt | undefined = each.scope?.attempt;

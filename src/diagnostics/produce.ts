@@ -15,7 +15,7 @@ export function watchUnawaitedSends(work: Work): (queued: number) => void {
   return (queued) => {
     if (hasWarned || queued <= SUSPICIOUS_LENGTH) return;
     hasWarned = true;
-    warnOf(work, 'unpaced', 'over 1,000 values wait here. Await each send');
+    warnOf(work, 'unpaced', 'over 1,000 values owner here. Await each send');
   };
 }
 
@@ -33,14 +33,15 @@ export function warnOfIgnoredCancel(work: Work, code: 'stalled' | 'cleanup'): vo
 
 /** Warns if `ended` takes long to settle. */
 export function watchForStall(work: Work, ended: Promise<void>): void {
-  const wait = new Subscription();
-  const speak = (): void => warnOfIgnoredCancel(work, 'stalled');
-  watchdog(wait, () => true, speak)();
-  const stop = (): void => wait.unsubscribe();
+  const owner = new Subscription();
+  const onStall = (): void => warnOfIgnoredCancel(work, 'stalled');
+  const startTimer = watchdog(owner, () => true, onStall);
+  startTimer();
+  const stop = (): void => owner.unsubscribe();
   ended.then(stop, stop);
 }
 
-/** `result` is what `work` returned. It tells, where the function itself may be hidden by a wrapper. */
+/** It goes by the `result` of `work`, because a wrapper may hide that the function itself is a generator. */
 export function warnIfGenerator(work: Work, result: unknown): void {
   if (!Object.prototype.toString.call(result).endsWith('Generator]')) return;
   warnOf(work, 'misuse', 'its function is a generator, which it does not run. Pass that to deferred, or call send');

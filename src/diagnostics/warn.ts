@@ -28,7 +28,10 @@ export const diagnostics: { onWarning?: ((warning: Warning) => void) | undefined
 
 const logged = shared('logged', new Set<string>());
 
-/** The console hears once of each `topic`, which is the stage unless the caller tells its warnings further apart. */
+/**
+ * The console gets one warning for each code and `topic`, which is the stage unless the caller tells its warnings
+ * further apart.
+ */
 export function warn(
   code: Warning['code'],
   stage: string,

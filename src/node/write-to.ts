@@ -70,52 +70,54 @@ async function write<T>(
   ownsStream: boolean,
   signal?: AbortSignal,
 ): Promise<void> {
-  const lifetime = new AwaitedTeardownScope();
+  const teardown = new AwaitedTeardownScope();
   let stopWatching = (): void => {};
   const completion = await new Promise<Completion>((resolve) => {
     let hasEnded = false;
-    const stop = (ending: Completion): void => {
-      resolve(ending);
-      lifetime.cancel();
+    const stop = (result: Completion): void => {
+      resolve(result);
+      teardown.cancel();
     };
     const fail = (error: unknown): void => stop(failure(error));
     const end = (): void => {
       hasEnded = true;
-      if (ownsStream && !lifetime.closed) writable.end();
+      if (ownsStream && !teardown.closed) writable.end();
       else stop(finished);
     };
-    stopWatching = onFinished(writable as never, { readable: false }, (error) =>
-      error || !hasEnded ? fail(error ?? closedEarly()) : stop(finished),
-    );
-    if (signal) lifetime.add(onAbort(signal, () => fail(aborted(signal))));
-    pour(values, writable, lifetime, !ownsStream).then(end).catch(fail);
+    stopWatching = onFinished(writable as never, { readable: false }, (error) => {
+      if (error || !hasEnded) fail(error ?? closedEarly());
+      else stop(finished);
+    });
+    if (signal) teardown.add(onAbort(signal, () => fail(aborted(signal))));
+    writeValues(values, writable, teardown, !ownsStream).then(end).catch(fail);
   });
 
   // A stream that is being destroyed has yet to emit its error, which without a listener would crash the process.
   if (completion.type === 'failure' && ownsStream) writable.destroy?.(completion.error as Error);
   else if (!writable.errored) stopWatching();
-  await lifetime.conclude(completion);
+  await teardown.conclude(completion);
 }
 
 /** Writes at the stream's pace, and resolves when the source has finished and, with `flush`, its last write is done. */
-function pour<T>(
+function writeValues<T>(
   values: Publisher<T>,
   writable: WritableLike<T>,
-  lifetime: AwaitedTeardownScope,
+  teardown: AwaitedTeardownScope,
   flush: boolean,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const credit = new Credit(1);
-    credit.scope = { ...lifetime.scope, writingTo: writable } as WriterInfo;
-    /** The source, and each write that has not called back. */
+    credit.scope = { ...teardown.scope, writingTo: writable } as WriterInfo;
+    /** Counts the source, and each write that has not called back. */
     let unfinished = 1;
     let isFull = false;
     let emitter: WritableLike<T> | undefined;
     const finishOne = (error?: Error | null): void => {
-      if (error) reject(error);
-      else if (--unfinished === 0) resolve();
+      if (error) return reject(error);
+      unfinished--;
+      if (unfinished === 0) resolve();
     };
-    // A stream that others write to as well drains in the context of any of them.
+    // If others write to the stream too, `drain` may fire in their async context, and the next values would run in it.
     const context = currentContext();
     const drained = (): void => {
       if (!isFull) return;
@@ -130,26 +132,22 @@ function pour<T>(
     const send = (value: T): void => {
       // Node would take the write and the end in silence, and call the stream finished.
       if (writable.destroyed || writable.writableEnded) throw writable.errored ?? closedEarly();
-      // A stream that is ended says itself when it is flushed.
+      // Only a stream that stays open needs a callback for each write. One that is ended emits `finish` once it is flushed.
       if (flush) unfinished++;
-      isFull = !(flush ? writable.write(value, finishOne) : writable.write(value));
-      if (!isFull) credit.add(1);
+      const hasRoom = flush ? writable.write(value, finishOne) : writable.write(value);
+      isFull = !hasRoom;
+      if (hasRoom) credit.add(1);
       else emitter ??= listen();
     };
-    const finish = (): void => {
+    const finish = (completion: Completion): void => {
+      if (completion.type === 'failure') return reject(completion.error);
       finishOne();
-      if (unfinished > 0) lifetime.add(onFlushed(writable, () => isFull, resolve));
+      if (unfinished > 0) teardown.add(onFlushed(writable, () => isFull, resolve));
     };
 
-    lifetime.add(() => emitter?.off('drain', drained));
-    const reading = new AnyCancellable().store(lifetime);
-    consume(
-      values,
-      credit,
-      reading,
-      (value) => tryOrReport(() => send(value), reject),
-      (completion) => (completion.type === 'failure' ? reject(completion.error) : finish()),
-    );
+    teardown.add(() => emitter?.off('drain', drained));
+    const reading = new AnyCancellable().store(teardown);
+    consume(values, credit, reading, (value) => tryOrReport(() => send(value), reject), finish);
   });
 }
 

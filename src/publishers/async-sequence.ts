@@ -62,15 +62,16 @@ export function read<T, R extends Reader<T> = Reader<T>>(
       const reader = createReader();
       /** The read that is under way. */
       let pending: Promise<Read<T>> | undefined;
-      let busy = false;
-      let ended = false;
+      /** Stays true through the delivery, so that a request from inside it does not start the next read early. */
+      let isBusy = false;
+      let hasEnded = false;
 
       const fail = (error: unknown): void => {
-        ended = true;
+        hasEnded = true;
         subscriber.error(error);
       };
       const finish = (): void => {
-        ended = true;
+        hasEnded = true;
         subscriber.complete();
       };
       const receive = (result: Read<T>): void => {
@@ -78,12 +79,12 @@ export function read<T, R extends Reader<T> = Reader<T>>(
         if (!isObject(result)) return fail(new TypeError(`Iterator result ${String(result)} is not an object`));
         if (result.done) return finish();
         subscriber.next(result.value);
-        busy = false;
+        isBusy = false;
         readIfOwed();
       };
       const readIfOwed = (): void => {
-        if (busy || subscriber.closed || !credit.take()) return;
-        busy = true;
+        if (isBusy || subscriber.closed || !credit.take()) return;
+        isBusy = true;
         try {
           pending = Promise.resolve(reader.next());
           pending.then(receive, fail);
@@ -92,11 +93,11 @@ export function read<T, R extends Reader<T> = Reader<T>>(
         }
       };
 
-      const close = (): void => {
+      subscriber.add(() => {
+        if (hasEnded) return release?.(reader);
         reader.interrupt?.(pending !== undefined);
         teardownOf(credit).close(() => reader.return?.(), pending);
-      };
-      subscriber.add(() => (ended ? release?.(reader) : close()));
+      });
       credit.watch(readIfOwed);
       readIfOwed();
     });

@@ -23,10 +23,10 @@ export type Junction<T> = Openable<T> & Feedable<T>;
  */
 export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<Output, Failure> {
   private connection?: TeardownScope;
-  /** The subscribers, for each connection to share its ending with. */
-  private readonly audience = new Map<Subscriber<Output>, Credit>();
+  /** Each connection forwards its teardown to these, so that a loop among them waits for upstream to close. */
+  private readonly subscribers = new Map<Subscriber<Output>, Credit>();
   /** How many subscribers have come through `autoconnect`, and not left. */
-  private automatic = 0;
+  private autoconnected = 0;
   private readonly start: (connection: AnyCancellable) => void;
 
   private constructor(upstream: Publisher<Output>, getSubject: () => Junction<Output>, sharedBy: Dropper) {
@@ -34,10 +34,10 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
       (credit) =>
         new Observable((subscriber) => {
           credit.scope = { ...credit.scope, sharedBy };
-          this.audience.set(subscriber, credit);
-          subscriber.add(() => this.audience.delete(subscriber));
+          this.subscribers.set(subscriber, credit);
+          subscriber.add(() => this.subscribers.delete(subscriber));
           if (this.connection?.closed === false) this.connection.shareWith(credit, subscriber);
-          // One subscriber's upstream feeds them all, so none may hear it in the sender's context.
+          // Upstream runs in the async context of whoever connected. This makes the subject restore each subscriber's own.
           credit.isPaced = true;
           getSubject().open(credit).subscribe(subscriber);
         }),
@@ -52,7 +52,11 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
     sharedBy: Dropper,
   ): ConnectablePublisher<T, F> {
     let subject: Junction<T> | undefined;
-    return new ConnectablePublisher(upstream, () => (subject ??= createSubject()), sharedBy);
+    const getSubject = (): Junction<T> => {
+      subject ??= createSubject();
+      return subject;
+    };
+    return new ConnectablePublisher(upstream, getSubject, sharedBy);
   }
 
   /** Starts the upstream; cancel the result to stop it. While it runs, further calls return the same connection. */
@@ -60,7 +64,7 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
     if (this.connection?.closed === false) return this.connection;
     const connection = new TeardownScope();
     this.connection = connection;
-    this.audience.forEach((credit, subscriber) => connection.shareWith(credit, subscriber));
+    this.subscribers.forEach((credit, subscriber) => connection.shareWith(credit, subscriber));
     try {
       this.start(connection);
     } catch (error) {
@@ -75,9 +79,12 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
     return Publisher.define(
       (credit) =>
         new Observable((subscriber) => {
-          this.automatic++;
-          // Reads the field, as a subscriber can leave during a synchronous burst, before `connect` has returned.
-          subscriber.add(() => --this.automatic === 0 && this.connection?.cancel());
+          this.autoconnected++;
+          subscriber.add(() => {
+            this.autoconnected--;
+            // Not the result of `connect`: a subscriber can leave during a synchronous burst, before that has returned.
+            if (this.autoconnected === 0) this.connection?.cancel();
+          });
           this.open(credit).subscribe(subscriber);
           if (!subscriber.closed) this.connect();
         }),

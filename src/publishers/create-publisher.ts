@@ -56,7 +56,7 @@ export function createPublisher<Output, Failure = unknown>(
         credit,
         new Observable((subscriber) => {
           const running = receiveSubscriber(guard(credit, subscriber));
-          if (isThenable(running)) running.then(undefined, (e) => subscriber.error(e));
+          if (isThenable(running)) running.then(undefined, (error) => subscriber.error(error));
         }),
       ),
     { unguarded: receiveSubscriber },
@@ -66,17 +66,22 @@ export function createPublisher<Output, Failure = unknown>(
 /** Speaks Combine's protocol to a custom publisher, and holds it to the contract. */
 function guard<T, F>(credit: Credit, subscriber: RxSubscriber<T>): Downstream<T, F> {
   let upstream: Subscription | undefined;
+  /** How much of what is owed the publisher has been told of. */
   let granted = 0;
+  /** How many calls of `receive` are on the stack. Demand that comes meanwhile is returned from them, and not requested. */
   let deliveries = 0;
   let completed = false;
 
   const grant = (): Demand => {
-    const more = granted === credit.owed || subscriber.closed ? 0 : credit.owed - granted;
+    // Both may be `Infinity`, whose difference is `NaN`.
+    if (granted === credit.owed || subscriber.closed) return 0;
+    const more = credit.owed - granted;
     granted += more;
     return more;
   };
   const requestMore = serial(() => {
-    const more = upstream && deliveries === 0 ? grant() : 0;
+    if (!upstream || deliveries > 0) return;
+    const more = grant();
     if (more === 0) return;
     tryOrReport(
       () => upstream?.request(more),
@@ -91,7 +96,9 @@ function guard<T, F>(credit: Credit, subscriber: RxSubscriber<T>): Downstream<T,
       check(ok, 'receiveSubscription', 'subscription', '{ request, cancel }', subscription);
       if (upstream) return subscription.cancel();
       upstream = subscription;
-      subscriber.add(() => completed || tryOrReport(() => subscription.cancel()));
+      subscriber.add(() => {
+        if (!completed) tryOrReport(() => subscription.cancel());
+      });
       requestMore();
     },
     receive(value) {

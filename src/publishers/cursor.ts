@@ -20,6 +20,7 @@ const iterated = /* @__PURE__ */ shared('iterated', new WeakSet<object>());
 export function claimIterator<T>(input: Cursor<T>): AsyncIterator<T> {
   const isSecondRead = iterated.has(input);
   iterated.add(input);
+  // This is a MongoDB cursor that has been read from, and not rewound.
   if (isSecondRead && input.rewind && input.id && 'killed' in input) throw new SourceConsumedError();
   const iterator = claim(input[asyncIterator]());
   if (!isSecondRead || !input.closed) return iterator;

@@ -22,7 +22,7 @@ export function deferred<Input extends PublisherInput>(
   warnOfExtra('deferred', 1, arguments, true);
   requireFunction('deferred', 'create', create);
   return Publisher.define((credit) => {
-    // The next attempt of a retry may get another source.
+    // Tells a `retry` that its next attempt may get another source, so that it does not warn that retrying is futile.
     delete credit.scope?.attempt?.credit;
     return defer(() => toInner('deferred', `create's result`, create()).open(credit));
   });

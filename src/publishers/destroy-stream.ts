@@ -3,6 +3,7 @@ import { CLOSE_TIMEOUT_MS, warnOfCleanupError, warnOfUnclosedStream } from '../d
 import { isCancelError } from '../support/cancel-errors';
 import { repeat } from '../support/next-turn';
 import { tryOrReport } from '../support/report';
+import { withResolvers } from '../support/resolvers';
 
 /** The parts of a Node `Readable` that tell how it closes. */
 export interface Destroyable {
@@ -25,12 +26,12 @@ const PENDING_READ_TIMEOUT_MS = 100;
  * Destroys a stream, and has a loop wait until it has closed. Some never do, so the wait has a limit, which is short where
  * the stream may be stuck behind a read. `isReading` says whether the consumer was waiting for a value.
  */
-export function destroyStream(stream: Destroyable, ending: Teardown, isReading: boolean): void {
+export function destroyStream(stream: Destroyable, teardown: Teardown, isReading: boolean): void {
   const wasDestroyed = stream.destroyed;
   const isClosingByItself = stream.closed === false && (stream.errored || stream.readableEnded);
   if (!stream._readableState || (wasDestroyed && !isClosingByItself)) {
     // It has closed, or is of a kind that may not tell when it has.
-    ending.close(() => stream.destroy?.());
+    teardown.close(() => stream.destroy?.());
     return;
   }
 
@@ -44,12 +45,8 @@ export function destroyStream(stream: Destroyable, ending: Teardown, isReading: 
     };
   }
 
-  let resolve!: () => void;
-  let reject!: (error: unknown) => void;
-  const closed = new Promise<void>((...settlers) => {
-    [resolve, reject] = settlers;
-  });
-  let isAwaited = trackClosing(ending, closed);
+  const { promise: closed, resolve, reject } = withResolvers();
+  let isAwaited = trackClosing(teardown, closed);
   let hasClosed = false;
   const onClose = (error?: unknown): void => {
     if (hasClosed) return;
@@ -69,7 +66,8 @@ export function destroyStream(stream: Destroyable, ending: Teardown, isReading: 
     let waited = 0;
     const stop = repeat(POLL_MS, () => {
       waited += POLL_MS;
-      if (!stream.closed && waited < (isBehindRead ? PENDING_READ_TIMEOUT_MS : CLOSE_TIMEOUT_MS)) return;
+      const timeout = isBehindRead ? PENDING_READ_TIMEOUT_MS : CLOSE_TIMEOUT_MS;
+      if (!stream.closed && waited < timeout) return;
       if (!stream.closed && !isBehindRead) warnOfUnclosedStream(stream);
       isAwaited = false;
       resolve();

@@ -10,8 +10,7 @@ import { closeUnopenedWith, unopenedIterator } from '../core/teardown/unopened';
 import { asyncIterator } from '../support/async-iterator';
 import { check, hasMethod, isThenable, requireOptions } from '../support/checks';
 import { fromAsyncIterable, fromWebStream } from './async-sequence';
-import type { FailureOf, OutputOf, PublisherInput, ReadableStreamLike, WebObservable } from './input';
-import type { Upstream } from './input';
+import type { FailureOf, OutputOf, PublisherInput, ReadableStreamLike, Upstream, WebObservable } from './input';
 import { fromNodeSource, isNodeSource } from './node-stream';
 import { fromPromise, readObservable } from './observable';
 import { readArray, readIterable } from './sequence';
@@ -62,7 +61,7 @@ export function toPublisher<Input>(
   limit?: Limit,
 ): Publisher<OutputOf<Input>, FailureOf<Input>> {
   const source = convert(caller, argument, input, limit);
-  // A promise may reject before a subscription reaches it, and that subscription will still hear of it.
+  // A promise that rejects before a subscription reaches it must not count as unhandled: that subscription gets the error.
   shortcutsOf(source).promise?.then(undefined, () => {});
   return source as never;
 }
@@ -74,6 +73,7 @@ export function toInner<Input>(
   input: Input,
 ): Publisher<OutputOf<Input>, FailureOf<Input>> {
   const inner = convert(caller, argument, input) as Publisher<OutputOf<Input>, FailureOf<Input>>;
+  // Only a ready-made publisher can hold a source that its subscription never reaches.
   if (inner !== input || !shortcutsOf(inner).unread) return inner;
   return Publisher.define<OutputOf<Input>, FailureOf<Input>>(
     (credit) =>
@@ -96,16 +96,21 @@ function convert(caller: string, argument: string, input: unknown, limit?: Limit
     warnIfString(caller, argument, input);
     return Publisher.define(readIterable(input), { unread: unopenedIterator(input) });
   }
-  if (input instanceof Observable) return Publisher.define(readObservable(input, caller, limit));
-  if (hasMethod<Record<string | symbol, () => Subscribable<unknown>>>(input, interop)) {
-    const foreign = new Observable((subscriber) => input[interop]().subscribe(subscriber));
-    return Publisher.define(readObservable(foreign, caller, limit));
-  }
-  if (hasMethod<WebObservable<unknown>>(input, 'inspect') && hasMethod<WebObservable<unknown>>(input, 'subscribe')) {
-    return Publisher.define(readObservable(fromWebObservable(input), caller, limit));
-  }
+  const observable = toObservable(input);
+  if (observable) return Publisher.define(readObservable(observable, caller, limit));
   check(isThenable(input), caller, argument, 'a publisher, Observable, iterable, stream or promise', input);
   return fromPromise(input);
+}
+
+/** Knows RxJS's Observable, another library's, and the web platform's. */
+function toObservable(input: unknown): Observable<unknown> | undefined {
+  if (input instanceof Observable) return input;
+  if (hasMethod<Record<string | symbol, () => Subscribable<unknown>>>(input, interop)) {
+    return new Observable((subscriber) => input[interop]().subscribe(subscriber));
+  }
+  const isWebObservable =
+    hasMethod<WebObservable<unknown>>(input, 'inspect') && hasMethod<WebObservable<unknown>>(input, 'subscribe');
+  return isWebObservable ? fromWebObservable(input) : undefined;
 }
 
 function fromWebObservable<T>(source: WebObservable<T>): Observable<T> {

@@ -28,18 +28,18 @@ export class Future<Output, Failure = unknown> extends Publisher<Output, Failure
     super((credit) =>
       inOwnContext(
         new Observable<Output>((subscriber) => {
-          // A counted retry ends by itself and repeats no value, so it stays as quiet as it is in Swift.
+          // Only an endless retry is warned of. A counted one ends by itself, and Swift allows it in silence.
           const retry = credit.scope?.attempt;
           if (retry?.isEndless && settled && 'error' in settled) retry.onRepeat(this, settled.error, credit);
           const buffer = new DemandBuffer<Output>(credit, subscriber);
-          const tell = (result: Result<Output>): void => {
+          const deliver = (result: Result<Output>): void => {
             if ('error' in result) return subscriber.error(result.error);
             buffer.push(result.value);
             buffer.end();
           };
-          if (settled) return tell(settled);
-          waiting.add(tell);
-          subscriber.add(() => waiting.delete(tell));
+          if (settled) return deliver(settled);
+          waiting.add(deliver);
+          subscriber.add(() => waiting.delete(deliver));
         }),
       ),
     );
@@ -47,7 +47,7 @@ export class Future<Output, Failure = unknown> extends Publisher<Output, Failure
     const settleWith = (result: Result<Output>): void => {
       if (settled) return;
       settled = result;
-      for (const tell of waiting) tell(result);
+      for (const deliver of waiting) deliver(result);
     };
     const resolve = (value: Output): void => settleWith({ value });
     const reject = (error: unknown): void => settleWith({ error });

@@ -36,7 +36,7 @@ export function isNodeSource<T>(input: AsyncIterable<T>): input is NodeSource<T>
   return Boolean(on && (destroy ?? question));
 }
 
-/** Takes hold of the source at once, since it runs, and can fail, long before a subscription reaches it. */
+/** Adds its listeners at once, since the source runs, and can fail, long before a subscription reaches it. */
 export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
   // Not every stream keeps its error, and one that has no listener crashes the process.
   let failed: Failed;
@@ -49,22 +49,27 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
   const lines = source.question && source[Symbol.asyncIterator]();
 
   const close = (credit: Credit, isReading = false): void => {
-    const ending = teardownOf(credit);
+    const teardown = teardownOf(credit);
     const scope: WriterInfo | undefined = credit.scope;
-    if (lines) ending.close(() => source.close?.());
+    if (lines) teardown.close(() => source.close?.());
     else if (scope?.writingTo === source) source.on('finish', () => source.destroy?.());
-    else releaseStream(source, ending, isReading);
+    else releaseStream(source, teardown, isReading);
   };
   const open: Open<T> = (credit) =>
     read<T>(
       () => {
         if (source.readableEnded && source.readableDidRead) throw new SourceConsumedError();
         claim(source);
-        let reads = 0;
+        let hasRead = false;
         const reader = lines ?? readerOf(source, () => failed);
         return {
-          // An iterator hears only of what happens from its first read on.
-          next: () => (reads++ === 0 && failed && 'read' in source ? Promise.reject(failed.error) : reader.next()),
+          next() {
+            const isFirstRead = !hasRead;
+            hasRead = true;
+            // A stream's iterator would miss an error from before its first read.
+            if (isFirstRead && failed && 'read' in source) return Promise.reject(failed.error);
+            return reader.next();
+          },
           interrupt: (isReading) => close(credit, isReading),
           return: () => reader.return?.(),
         };
@@ -77,8 +82,8 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
 }
 
 /** Destroys `input` if it is a stream that its own iterator would destroy. */
-export function releaseStream(input: AsyncIterable<unknown>, ending: Teardown, isReading: boolean): void {
-  if (isNodeSource(input) && !isServerRequest(input)) destroyStream(input, ending, isReading);
+export function releaseStream(input: AsyncIterable<unknown>, teardown: Teardown, isReading: boolean): void {
+  if (isNodeSource(input) && !isServerRequest(input)) destroyStream(input, teardown, isReading);
 }
 
 /** Destroying a request would cut off the response. Node's iterator knows to spare the socket. */
@@ -86,13 +91,14 @@ function isServerRequest(source: NodeSource<unknown>): boolean {
   return typeof source.method === 'string' && !source.writable;
 }
 
-function readerOf<T>(source: NodeSource<T>, failure: () => Failed): Reader<T> {
+function readerOf<T>(source: NodeSource<T>, getFailed: () => Failed): Reader<T> {
   const state = source._readableState;
   // By default, the end of reading would destroy a Duplex with whatever is still to be written.
   if (source.iterator && source.writable) return source.iterator({ destroyOnReturn: false });
   if (source.iterator || !state) return source[Symbol.asyncIterator]();
 
-  // The iterators of readable-stream 3 and streamx mistake the end of a Duplex, and the first a destroyed stream too.
+  // readable-stream 3 and streamx are read by hand. Their iterators misjudge the end of a Duplex, and that of
+  // readable-stream 3 a destroyed stream too.
   let wake = (): void => {};
   let isClosed = source.destroyed;
   source.on('close', () => {
@@ -105,7 +111,7 @@ function readerOf<T>(source: NodeSource<T>, failure: () => Failed): Reader<T> {
       if (value !== null) return { value };
       // The error of a stream that has just been destroyed is still on its way.
       if (isClosed) await settle();
-      const failed = failure();
+      const failed = getFailed();
       if (failed) throw failed.error;
       if (state.ended && (isClosed || !source.destroying)) return { done: true };
       if (isClosed) throw closedEarly();

@@ -26,22 +26,25 @@ export function readObservable<T>(source: Observable<T>, caller: string, limit?:
 
       const isFull = (): boolean => credit.owed <= buffer.held.size;
 
-      // An ending of its own takes in the publishers beyond the Observable's operators, whoever cancels it.
-      const ending = credit.scope?.cleanups && new TeardownScope();
-      ending?.shareWith(credit, subscriber);
-      subscriber.add(ending);
-      if (ending) (ending.scope as ReaderInfo).release = (input) => releaseStream(input, ending, !isFull());
+      // Sources inside the Observable have no counter, and find this scope through their subscribers. Without it a loop
+      // would not wait for them when an operator in between, such as `prefix`, cancels them.
+      const teardown = credit.scope?.cleanups && new TeardownScope();
+      if (teardown) {
+        teardown.shareWith(credit, subscriber);
+        subscriber.add(teardown);
+        (teardown.scope as ReaderInfo).release = (input) => releaseStream(input, teardown, !isFull());
+      }
 
-      const pacing = (ending || credit.owed !== Infinity) && hasMethod<Paceable<T>>(source, paceWhile);
+      const isPaced = (teardown || credit.owed !== Infinity) && hasMethod<Paceable<T>>(source, paceWhile);
       // A queue of the user's own size has no room for a source to run ahead in.
       const queued = limit ? undefined : (): number => buffer.held.size;
-      const [paced, wake] = pacing ? source[paceWhile](isFull, queued) : [source];
+      const [paced, wake] = isPaced ? source[paceWhile](isFull, queued) : [source];
       if (wake) credit.watch(wake);
       const end = (completion: Completion): void => {
         buffer.end(completion);
-        ending?.cancel();
+        teardown?.cancel();
       };
-      observe(pushed(credit, paced), ending ?? subscriber, observer(receive, end));
+      observe(pushed(credit, paced), teardown ?? subscriber, observer(receive, end));
     });
 }
 
@@ -55,11 +58,12 @@ export function fromPromise<T>(promise: PromiseLike<T>): Publisher<T> {
         buffer.end();
       };
       promise.then(send, (error: unknown) => {
-        // Any other thenable may run again at each `then`.
+        // Only a real promise has failed for good. Any other thenable may run again at each `then`.
         if (promise instanceof Promise) credit.scope?.attempt?.onRepeat(promise, error, credit);
         subscriber.error(error);
       });
     });
-  // Any other thenable may start its work at `then`, throw there, or call back twice.
+  // Only a real promise is safe as a shortcut. Any other thenable may start its work at `then`, throw there, or
+  // call back twice.
   return Publisher.define(open, promise instanceof Promise ? { promise } : undefined);
 }

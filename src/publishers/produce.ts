@@ -15,6 +15,7 @@ import { currentContext } from '../support/context';
 import { messageOf } from '../support/format';
 import { repeat } from '../support/next-turn';
 import { forward } from '../support/observe';
+import { type Resolvers, withResolvers } from '../support/resolvers';
 import { promiseOf } from './task';
 
 type Work<T> = (send: (value: T) => Promise<void>, signal: AbortSignal) => unknown;
@@ -38,7 +39,7 @@ export function produce<T>(work: (send: (value: T) => Promise<void>, signal: Abo
   warnOfExtra('produce', 1, arguments, true);
   requireFunction('produce', 'work', work);
   const source = Publisher.define<T, unknown>((credit) => pushed(credit, runOnDemand(work, credit)));
-  return Object.assign(source, { [pacingInfo]: { open: (gate: SourceGate) => behind(gate, source) } });
+  return Object.assign(source, { [pacingInfo]: { open: (gate: SourceGate) => pacedBy(gate, source) } });
 }
 
 function runOnDemand<T>(work: Work<T>, credit: Credit): Observable<T> {
@@ -56,13 +57,14 @@ function runOnDemand<T>(work: Work<T>, credit: Credit): Observable<T> {
 }
 
 /** Asks for one value at a time, while `gate` is open. */
-function behind<T>(gate: SourceGate, source: Publisher<T>): Observable<T> {
+function pacedBy<T>(gate: SourceGate, source: Publisher<T>): Observable<T> {
   return new Observable((subscriber) => {
-    const [credit, pause] = [new Credit(1), gate.pauser(subscriber)];
+    const untilOpen = gate.pauser(subscriber);
+    const credit = new Credit(1);
     credit.scope = consumerInfoBelow(subscriber);
     forward(source.open(credit), subscriber, (value) => {
       subscriber.next(value);
-      if (gate.isClosed) void pause().then(() => credit.add(1));
+      if (gate.isClosed) void untilOpen().then(() => credit.add(1));
       else credit.add(1);
     });
   });
@@ -74,13 +76,15 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
   const { signal } = abort;
   const onQueued = warnings.watchUnawaitedSends(work);
   /** Settles when the function ends after a cancel. */
-  const closed = deferred();
+  const closed = withResolvers();
   /** Resolves at the first send that is rejected, by which the function is sure to learn of the cancel. */
-  const refusal = deferred();
+  const refusal = withResolvers();
   /** What the sends that found no room wait for. */
-  let room: Deferred | undefined;
+  let room: Resolvers | undefined;
   let hasEnded = false;
+  /** Whether a send has been rejected. */
   let isRefused = false;
+  /** Whether a loop waits for `closed`. */
   let isAwaited = false;
 
   const hasRoom = (): boolean => !signal.aborted && credit.owed > buffer.held.size;
@@ -97,7 +101,7 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
     if (!signal.aborted) buffer.push(value);
     if (hasRoom()) return Promise.resolve();
     onQueued(buffer.held.size);
-    room ??= deferred();
+    room ??= withResolvers();
     if (signal.aborted) refuse();
     return room.promise;
   };
@@ -117,11 +121,12 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
     if (hasEnded) return;
     // A function that takes only `send` learns of the cancel at its next send, which may never come.
     const blocker = work.length === 1 && !isRefused ? refusal.promise : undefined;
-    const deadline = deferred();
+    const deadline = withResolvers();
     isAwaited = trackClosing(teardownOf(credit), closed.promise, blocker, deadline.promise);
     if (!isAwaited) return;
     warnings.watchForStall(work, closed.promise);
-    // A wrapper such as `(...args) => work(...args)` hides which kind it is, so it is waited for, but not for ever.
+    // A wrapper such as `(...args) => work(...args)` hides whether it takes the signal, so it is waited for, but
+    // not for ever.
     if (work.length > 0) return;
     const stop = repeat(CLOSE_TIMEOUT_MS, () => {
       warnings.warnOfIgnoredCancel(work, 'cleanup');
@@ -140,7 +145,11 @@ function run<T>(work: Work<T>, credit: Credit, subscriber: Subscriber<T>): void 
     room?.resolve();
     room = undefined;
   });
-  subscriber.add(() => (hasEnded && buffer.held.size === 0 ? room?.resolve() : cancel()));
+  subscriber.add(() => {
+    const isAllDelivered = hasEnded && buffer.held.size === 0;
+    if (isAllDelivered) room?.resolve();
+    else cancel();
+  });
   promiseOf(start).then(
     () => end(finished),
     (error: unknown) => end(failure(error)),
@@ -152,22 +161,8 @@ function isAbort(error: unknown, { reason }: AbortSignal): boolean {
   return error === reason || cause === reason || name === 'AbortError';
 }
 
-/** Whether `error` looks like the cancel in other words: a stream that the function destroyed, or its own wrapper. */
+/** Whether `error` seems to come from the cancel: from a stream that the function destroyed, or wrapping the abort. */
 function followsFromAbort(error: unknown, { reason }: AbortSignal): boolean {
   const { cause } = Object(error) as Error;
   return isCancelError(error) || isCancelError(cause) || String(messageOf(error)).includes(messageOf(reason));
-}
-
-interface Deferred {
-  promise: Promise<void>;
-  resolve(): void;
-  reject(error: unknown): void;
-}
-
-/** Nobody has to await it. */
-function deferred(): Deferred {
-  const result = {} as Deferred;
-  result.promise = new Promise((resolve, reject) => Object.assign(result, { resolve, reject }));
-  result.promise.catch(() => {});
-  return result;
 }

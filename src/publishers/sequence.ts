@@ -11,14 +11,14 @@ export function readArray<T>(values: readonly T[], completion: Completion = fini
   return (credit) =>
     new Observable((subscriber) => {
       let index = 0;
-      pump(credit, subscriber, () => {
+      runOnDemand(credit, subscriber, () => {
         index = sendOwed(values, index, credit, subscriber);
         if (index >= values.length) endWith(subscriber, completion);
       });
     });
 }
 
-/** A function of its own, so that its variables stay in registers. It returns where it has got to. */
+/** A function of its own, so that its variables stay in registers. It returns the next index. */
 function sendOwed<T>(values: readonly T[], index: number, credit: Credit, subscriber: Subscriber<T>): number {
   while (index < values.length && !subscriber.closed && credit.take()) subscriber.next(values[index++]);
   return index;
@@ -30,26 +30,26 @@ export function readIterable<T>(values: Iterable<T>): Open<T> {
     new Observable((subscriber) => {
       const iterator = claim(values[Symbol.iterator]());
       const close = (): void => teardownOf(credit).close(() => iterator.return?.());
-      let open = true;
-      // Stays false when `next` throws or reports the end: as in `for...of`, the iterator has then closed itself.
+      // False during `next`, and for good if that throws or reports the end: the iterator has then closed itself.
+      let mustClose = true;
       subscriber.add(() => {
-        if (open) close();
+        if (mustClose) close();
       });
-      pump(credit, subscriber, () => {
+      runOnDemand(credit, subscriber, () => {
         while (!subscriber.closed && credit.take()) {
-          open = false;
+          mustClose = false;
           const result = iterator.next();
           if (result.done) return subscriber.complete();
           // A cancel from inside `next` could not close the iterator, which was running.
           if (subscriber.closed) return close();
-          open = true;
+          mustClose = true;
           subscriber.next(result.value);
         }
       });
     });
 }
 
-// RxJS's `from` cannot pause a sequence.
-function pump(credit: Credit, subscriber: Subscriber<never>, loop: () => void): void {
+/** Runs `loop` now and at each request, since RxJS's `from` cannot pause a sequence. A throw fails the stream. */
+function runOnDemand(credit: Credit, subscriber: Subscriber<never>, loop: () => void): void {
   credit.drive(() => tryOrReport(loop, (error) => subscriber.error(error)));
 }

@@ -20,10 +20,10 @@ export function task<T>(work: (signal: AbortSignal) => T | PromiseLike<T>): Publ
   return Publisher.define(
     (credit) =>
       new Observable((subscriber) => {
-        let started = false;
+        let isStarted = false;
         credit.drive(() => {
-          if (started || subscriber.closed || !credit.take()) return;
-          started = true;
+          if (isStarted || subscriber.closed || !credit.take()) return;
+          isStarted = true;
           run(work, subscriber);
         });
       }),
@@ -32,16 +32,18 @@ export function task<T>(work: (signal: AbortSignal) => T | PromiseLike<T>): Publ
 
 function run<T>(work: (signal: AbortSignal) => T | PromiseLike<T>, subscriber: Subscriber<T>): void {
   const abort = new AbortController();
-  let ended = false;
-  subscriber.add(() => ended || abort.abort());
+  let hasEnded = false;
+  subscriber.add(() => {
+    if (!hasEnded) abort.abort();
+  });
   promiseOf(() => work(abort.signal)).then(
     (value) => {
-      ended = true;
+      hasEnded = true;
       subscriber.next(value);
       subscriber.complete();
     },
     (error: unknown) => {
-      ended = true;
+      hasEnded = true;
       subscriber.error(error);
     },
   );

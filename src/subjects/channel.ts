@@ -38,21 +38,21 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   /** What was sent before there was a subscriber. */
   private readonly early: Output[] = [];
   private readonly senders = new Queue<Sender>();
-  /** Lasts until the subscriber leaves, and then cancels the feeds, which a loop waits for. */
+  /** Lasts until the subscriber leaves, and then cancels the upstreams that feed it, which a loop waits for. */
   private readonly lifetime = new TeardownScope();
   private openFeeds = 0;
   private buffer?: DemandBuffer<Output>;
   private untaken = 0;
-  private ending?: Completion;
+  private sentCompletion?: Completion;
 
   constructor(options: { size?: number } = {}) {
     warnOfExtra('Channel', 1, arguments);
     requireOptions('Channel', options, 'size');
     const { size = 0 } = options;
     requireCount('Channel', 'size', size);
-    const open: Open<Output> = (credit) => inOwnContext(new Observable((reader) => this.accept(reader, credit)));
-    const unread = (credit: Credit): void => this.closeUnreached(credit);
-    super(open, { unread });
+    const open: Open<Output> = (credit) =>
+      inOwnContext(new Observable((subscriber) => this.accept(subscriber, credit)));
+    super(open, { unread: (credit) => this.closeUnopened(credit) });
     this.size = size;
     this.send = this.send.bind(this);
     this.sendCompletion = this.sendCompletion.bind(this);
@@ -60,7 +60,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
 
   /** Publishes a value. It rejects once the subscriber has cancelled, and after `sendCompletion`. */
   send(value: Output): Promise<void> {
-    if (this.ending || this.lifetime.closed) return Promise.reject(this.refusal());
+    if (this.sentCompletion || this.lifetime.closed) return Promise.reject(this.refusal());
     this.untaken++;
     if (this.buffer?.offer(value, this.taken)) return TAKEN;
     if (this.buffer) this.buffer.push(value, this.taken);
@@ -72,7 +72,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   /** Ends the stream, after the values that have been sent. */
   sendCompletion(completion: Completion<Failure>): void {
     requireCompletion('sendCompletion', completion);
-    this.ending ??= completion;
+    this.sentCompletion ??= completion;
     this.buffer?.end(completion);
   }
 
@@ -97,15 +97,18 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
     this.lifetime.shareWith(credit, subscriber);
     subscriber.add(() => {
       this.lifetime.cancel();
-      // A value that is being delivered has been taken, and its receipt is still to come.
+      // A value that is being delivered has been taken, so its sender must not be refused. `taken` refuses the rest.
       if (!buffer.delivering) this.refuseSenders();
     });
     buffer.pushAll(this.early.splice(0), this.taken);
-    if (this.ending) buffer.end(this.ending);
+    if (this.sentCompletion) buffer.end(this.sentCompletion);
   }
 
-  /** A feed would stay open for ever. A channel with none has nothing to close, and is left for a later subscriber. */
-  private closeUnreached(credit: Credit): void {
+  /**
+   * For a subscription that ended before it reached this channel: the upstreams that feed it would stay open for ever. A
+   * channel with none has nothing to close, and is left for a later subscriber.
+   */
+  private closeUnopened(credit: Credit): void {
     if (this.buffer || this.openFeeds === 0) return;
     this.lifetime.shareWith(credit, this.lifetime);
     this.lifetime.cancel();
@@ -124,6 +127,6 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   }
 
   private refusal(): Error {
-    return new Error(`Channel.send: ${this.ending ? 'the channel has ended' : 'the subscriber has cancelled'}`);
+    return new Error(`Channel.send: ${this.sentCompletion ? 'the channel has ended' : 'the subscriber has cancelled'}`);
   }
 }

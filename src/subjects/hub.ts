@@ -14,28 +14,29 @@ export interface Member<T> {
  */
 export class Hub<T, M extends Member<T>> {
   completion?: Completion;
-  busy = false;
+  isDelivering = false;
   private readonly members = new Set<M>();
+  /** A copy of `members`, so that one who joins during a send does not get it. It is reused until they change. */
   private snapshot?: M[];
   private backlog: Backlog<T, M> | undefined;
 
-  /** `deliver` hands one value to each of the members that were there when it was sent, and `dismiss` ends one. */
+  /** `deliver` hands one value to each of the members that were there when it was sent, and `endMember` ends one. */
   constructor(
     private readonly deliver: (value: T, members: readonly M[]) => void,
-    private readonly dismiss = ({ subscriber }: M, completion: Completion): void => endWith(subscriber, completion),
+    private readonly endMember = ({ subscriber }: M, completion: Completion): void => endWith(subscriber, completion),
   ) {}
 
   /**
-   * `join` makes the member; `greet` runs once it is on the list, so that it misses nothing sent from there on. After the
-   * end, `turnAway` runs in their place.
+   * `join` makes the member; `onJoined` runs once it is on the list, so that it misses nothing sent from there on. After the
+   * end, `onLate` runs in their place.
    */
   open(
     join: (subscriber: Subscriber<T>) => M,
-    greet: (member: M) => void,
-    turnAway: (subscriber: Subscriber<T>, completion: Completion) => void = endWith,
+    onJoined: (member: M) => void,
+    onLate: (subscriber: Subscriber<T>, completion: Completion) => void = endWith,
   ): Observable<T> {
     return new Observable((subscriber) => {
-      if (this.completion) return turnAway(subscriber, this.completion);
+      if (this.completion) return onLate(subscriber, this.completion);
       const member = join(subscriber);
       this.members.add(member);
       this.snapshot = undefined;
@@ -43,34 +44,34 @@ export class Hub<T, M extends Member<T>> {
         this.members.delete(member);
         this.snapshot = undefined;
       });
-      greet(member);
+      onJoined(member);
     });
   }
 
-  /** Throws a `CycleError` if its subscribers' answers to this value would never end. */
+  /** Throws a `CycleError` if the sends that its subscribers make in response would never end. */
   send(value: T): void {
     if (this.completion) return;
     this.snapshot ??= [...this.members];
-    if (this.busy) {
+    if (this.isDelivering) {
       this.backlog ??= new Backlog();
       return this.backlog.push(value, this.snapshot);
     }
-    this.busy = true;
+    this.isDelivering = true;
     try {
       this.deliver(value, this.snapshot);
       this.backlog?.drain(this.deliver);
     } finally {
-      this.busy = false;
+      this.isDelivering = false;
       this.backlog = undefined;
       // A subscriber may have ended the hub, and that had to wait behind the queued values.
-      if (this.completion) this.dismissAll(this.completion);
+      if (this.completion) this.endAll(this.completion);
     }
   }
 
   end(completion: Completion): void {
     if (this.completion) return;
     this.completion = completion;
-    if (!this.busy) this.dismissAll(completion);
+    if (!this.isDelivering) this.endAll(completion);
   }
 
   /** Whether it takes a send, which it does not after its end, or while a cycle is being stopped. */
@@ -78,15 +79,15 @@ export class Hub<T, M extends Member<T>> {
     return !this.completion && !this.backlog?.isFull;
   }
 
-  private dismissAll(completion: Completion): void {
-    for (const member of [...this.members]) this.dismiss(member, completion);
+  private endAll(completion: Completion): void {
+    for (const member of [...this.members]) this.endMember(member, completion);
   }
 }
 
 /** The values that were sent during a delivery, each with the members that were there at the time. */
 class Backlog<T, M> {
   private readonly values = new Queue<T>();
-  private readonly audiences = new Queue<readonly M[]>();
+  private readonly recipients = new Queue<readonly M[]>();
   private readonly limit = new CycleLimit();
   private hasRefused = false;
 
@@ -100,15 +101,15 @@ class Backlog<T, M> {
       return;
     }
     this.values.push(value);
-    this.audiences.push(members);
+    this.recipients.push(members);
   }
 
   drain(deliver: (value: T, members: readonly M[]) => void): void {
-    const { values, audiences, limit } = this;
+    const { values, recipients, limit } = this;
     while (values.size > 0) {
       // After a refusal the limit must stay reached, or the cycle would fill the room that each delivery makes.
       if (!this.hasRefused) limit.advance(values.size);
-      deliver(values.shift(), audiences.shift());
+      deliver(values.shift(), recipients.shift());
     }
     if (this.hasRefused) throw limit.toError();
   }

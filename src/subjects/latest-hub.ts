@@ -11,7 +11,7 @@ export class LatestHub<T> extends Hub<T, ReentrancyGuard<T>> {
     didSend?: (value: T) => void,
   ) {
     super((value, members) => {
-      for (const reader of members) reader.push(value);
+      for (const member of members) member.push(value);
       didSend?.(value);
     });
   }

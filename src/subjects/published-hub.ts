@@ -11,12 +11,13 @@ import { LatestHub } from './latest-hub';
 export class PublishedHub<T> extends LatestHub<T> {
   /** Whether `.value` has been read since the last write from outside. */
   wasRead = false;
+  /** Whether a subscriber has then written an object, which is probably a changed copy of the old value. */
   private wasCopied = false;
   private isRestoring = false;
 
   override send(value: T): void {
     if (this.isRestoring) return;
-    if (this.busy) {
+    if (this.isDelivering) {
       if (this.wasRead && isObject(value)) this.wasCopied = true;
       return super.send(value);
     }
@@ -30,7 +31,7 @@ export class PublishedHub<T> extends LatestHub<T> {
     }
   }
 
-  /** Ignores the subscribers' answers, which would start the cycle again. */
+  /** Ignores what the subscribers write in response, which would start the cycle again. */
   private restore(value: T): void {
     this.isRestoring = true;
     super.send(value);

@@ -40,7 +40,7 @@ class ReplayHub<T> extends Hub<T, ReentrancyGuard<T>> {
 
   constructor(private readonly size: number) {
     super(
-      (value, members) => members.forEach((reader) => reader.push(value)),
+      (value, members) => members.forEach((member) => member.push(value)),
       ({ buffer }, completion) => buffer.end(completion),
     );
   }

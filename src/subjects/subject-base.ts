@@ -8,6 +8,7 @@ import { pushed } from '../core/own-context';
 import { TeardownScope } from '../core/teardown/teardown-scope';
 import { type Open, Publisher, type Subject } from '../core/publisher';
 
+/** The side of a `Hub` that is sent to. */
 interface Inbox<T> {
   readonly completion?: Completion;
   send(value: T): void;
@@ -19,10 +20,12 @@ export abstract class SubjectBase<Output, Failure>
   extends Publisher<Output, Failure>
   implements Subject<Output, Failure>, Observer<Output>
 {
-  /** @internal How a view knows that it has missed a change. */
+  /** @internal How a view, of this version or another, knows that it has missed a change. */
   sendCount = 0;
   private readonly inbox: Inbox<Output>;
+  /** The subscription to each upstream that feeds it, and that upstream's counter. */
   private readonly feeds = new Map<AnyCancellable, Credit>();
+  /** Whether the upstreams have been asked for everything. */
   private wanted = false;
 
   protected constructor(inbox: Inbox<Output>, open: Open<Output>) {
@@ -78,7 +81,7 @@ export abstract class SubjectBase<Output, Failure>
     if (this.inbox.completion) lifetime.cancel();
     const end = (completion: Completion<Failure>): void => this.sendCompletion(completion);
     const start = (): AnyCancellable => consume(upstream, credit, lifetime, (value) => this.send(value), end);
-    // What a shared run makes is not its first subscriber's to cancel.
+    // A shared run outlives its first subscriber, so a `capture` around that one must not collect what the run makes.
     return lifetime instanceof TeardownScope ? listen(undefined, start) : start();
   }
 

@@ -1,32 +1,33 @@
 import { tryOrReport } from './report';
 
-interface Audience {
+interface SharedListener {
   listeners: Set<() => void>;
-  tellAll(): void;
+  callAll(): void;
 }
 
 /** Each signal gets one listener of ours. Node warns past ten of them, and takes linear time to add each. */
-const audiences = new WeakMap<AbortSignal, Audience>();
+const bySignal = new WeakMap<AbortSignal, SharedListener>();
 
-/** Calls `listener` when `signal` aborts, or now if it has, and returns the way to stop listening. */
+/** Calls `listener` when `signal` aborts, or now if it has, and returns a function that stops listening. */
 export function onAbort(signal: AbortSignal, listener: () => void): () => void {
   if (signal.aborted) {
     listener();
     return () => {};
   }
-  const { listeners, tellAll } = audiences.get(signal) ?? listenTo(signal);
+  const { listeners, callAll } = bySignal.get(signal) ?? listenTo(signal);
   listeners.add(listener);
   return () => {
-    if (!listeners.delete(listener) || listeners.size > 0) return;
-    audiences.delete(signal);
-    signal.removeEventListener('abort', tellAll);
+    const wasListening = listeners.delete(listener);
+    if (!wasListening || listeners.size > 0) return;
+    bySignal.delete(signal);
+    signal.removeEventListener('abort', callAll);
   };
 }
 
-function listenTo(signal: AbortSignal): Audience {
+function listenTo(signal: AbortSignal): SharedListener {
   const listeners = new Set<() => void>();
-  const audience = { listeners, tellAll: () => listeners.forEach((listener) => tryOrReport(listener)) };
-  audiences.set(signal, audience);
-  signal.addEventListener('abort', audience.tellAll);
-  return audience;
+  const sharedListener = { listeners, callAll: () => listeners.forEach((listener) => tryOrReport(listener)) };
+  bySignal.set(signal, sharedListener);
+  signal.addEventListener('abort', sharedListener.callAll);
+  return sharedListener;
 }

@@ -1,4 +1,4 @@
-/** A value for a log line: plain data as JSON, and anything else in its own words. */
+/** A value for a log line: plain data as JSON, and anything else by its `toString`. */
 export function format(value: unknown): string {
   try {
     const text = String(value);

@@ -4,11 +4,15 @@ import { nodeProcess } from './node-process';
 const realSetTimeout = setTimeout;
 const realClearTimeout = clearTimeout;
 
-/** The function that starts a turn here. It is looked up at each use, because fake timers replace it. */
+/**
+ * The function that schedules a turn of the event loop on this platform. It is looked up at each use, because fake
+ * timers replace it.
+ */
 export function turnStarter(): (callback: () => void) => unknown {
   // Only Node's `setImmediate` will do: React Native's is a microtask, and that of Next's edge sandbox throws.
   const { setImmediate, MessageChannel } = globalThis as Partial<typeof globalThis>;
-  return (nodeProcess() && setImmediate) || (MessageChannel ? afterMessage : setTimeout);
+  if (nodeProcess() && setImmediate) return setImmediate;
+  return MessageChannel ? afterMessage : setTimeout;
 }
 
 // Browsers stretch a chain of `setTimeout(0)` calls to 4 ms each, and to a second in a hidden tab.
@@ -21,7 +25,7 @@ function afterMessage(callback: () => void): void {
     };
     port2.postMessage(0);
   } catch {
-    // There is none, or a stub that throws.
+    // The platform has no `MessageChannel`, or only a stub that throws.
     realSetTimeout(callback);
   }
 }
@@ -30,7 +34,7 @@ export function pause(ms: number): Promise<void> {
   return new Promise((resolve) => realSetTimeout(resolve, ms));
 }
 
-/** Calls back every `ms`, and returns the way to stop that. */
+/** Calls back every `ms`, and returns a function that stops that. */
 export function repeat(ms: number, callback: () => void): () => void {
   const tick = (): void => {
     timer = realSetTimeout(tick, ms);
@@ -40,25 +44,27 @@ export function repeat(ms: number, callback: () => void): () => void {
   return () => realClearTimeout(timer);
 }
 
-/** Those that wait for the turn that is on its way. They share it, since each turn costs a channel. */
+/** The callbacks for the turn that has been scheduled. They share it, since each turn costs a `MessageChannel`. */
 let waiting: Set<() => void> | undefined;
 
 /**
  * Calls back on the next turn of the event loop, when every promise that waits only on other promises has settled, and
- * returns the way to call that off.
+ * returns a function that cancels the call.
  */
 export function onNextTurn(callback: () => void): () => void {
+  const callbacks = waiting ?? new Set();
+  callbacks.add(callback);
   if (!waiting) {
+    waiting = callbacks;
     afterMessage(() => {
       waiting = undefined;
       callbacks.forEach((each) => each());
     });
   }
-  waiting ??= new Set();
-  const callbacks = waiting.add(callback);
   return () => callbacks.delete(callback);
 }
 
+/** `onNextTurn`, as a promise. */
 export function settle(): Promise<void> {
   return new Promise((resolve) => onNextTurn(resolve));
 }

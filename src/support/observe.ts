@@ -1,7 +1,7 @@
 import { type Observable, type Observer, type Subscriber, Subscription } from 'rxjs';
 import { tryOrReport, report } from './report';
 
-/** What a link that has stopped does with a value. */
+/** Replaces `onNext` once an observer has stopped, which saves testing a flag for each value. */
 function ignore(): void {}
 
 /**
@@ -9,7 +9,7 @@ function ignore(): void {}
  * synchronous burst. RxJS hands such an observer to the source as it is, with no subscriber of its own in between.
  */
 export class SafeObserver<T> extends Subscription implements Observer<T> {
-  /** Whom it works for, under the name that RxJS's subscribers have for that. */
+  /** Its owner. RxJS's subscribers use this name, so `consumerInfoBelow` of any version can follow a chain of both. */
   destination?: Subscription;
 
   constructor(
@@ -29,7 +29,7 @@ export class SafeObserver<T> extends Subscription implements Observer<T> {
 
   /** Reports what a consumer's callback throws. As a method it can be inlined, where a wrapper would cost a call. */
   next(value: T): void {
-    // Called as `this.onNext`, a user's unbound method would write to this link, and not throw.
+    // Called as `this.onNext`, a user's unbound method would write to this observer, and not throw.
     const { onNext } = this;
     try {
       onNext(value);
@@ -55,20 +55,21 @@ export class SafeObserver<T> extends Subscription implements Observer<T> {
     this.onNext = ignore;
   }
 
-  private stop(tell: () => void): void {
+  private stop(notify: () => void): void {
     if (this.onNext === ignore) return;
     this.mute();
-    tryOrReport(tell);
+    tryOrReport(notify);
     this.unsubscribe();
   }
 }
 
-/** A link whose `next` must not throw, and is called with nothing in between. */
+/** A faster `SafeObserver` for the inside of an operator. The source calls its callback directly, so that must not throw. */
 export class OperatorObserver<T> extends SafeObserver<T> {
   override next = this.onNext;
 
   protected override mute(): void {
-    this.next = this.onNext = ignore;
+    this.onNext = ignore;
+    this.next = ignore;
   }
 }
 
@@ -77,7 +78,7 @@ export function observe<T>(source: Observable<T>, owner: Subscription, { next, c
   new OperatorObserver(next, complete, error).follow(source, owner);
 }
 
-/** `observe` for the inside of an operator: the endings pass on to `subscriber` unless they are handled. */
+/** `observe` for the inside of an operator: `complete` and `error` go to `subscriber` by default. */
 export function forward<T>(
   source: Observable<T>,
   subscriber: Subscriber<never>,

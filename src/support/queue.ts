@@ -1,12 +1,14 @@
 /** A first-in, first-out ring buffer, because `Array.prototype.shift` is linear on long arrays. */
 export class Queue<T> {
   size = 0;
+  /** Its length is a power of two, so that `& (length - 1)` wraps an index round, faster than `%` would. */
   private slots: (T | undefined)[] = [];
   private head = 0;
 
   push(value: T): void {
     if (this.size === this.slots.length) this.grow();
-    this.slots[(this.head + this.size++) & (this.slots.length - 1)] = value;
+    this.slots[(this.head + this.size) & (this.slots.length - 1)] = value;
+    this.size++;
   }
 
   /** The value that `shift` would return. The queue must not be empty. */

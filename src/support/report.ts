@@ -12,7 +12,7 @@ export function report(error: unknown): void {
   );
 }
 
-/** Runs foreign code at a point where a throw would derail our own work, such as a teardown. */
+/** Runs a user's code where a throw would leave our own work half done, as in a teardown. `onError` gets the error. */
 export function tryOrReport(action: () => void, onError: (error: unknown) => void = report): void {
   try {
     action();

@@ -3,19 +3,19 @@ import { tryOrReport } from './report';
 
 /** Wraps `work` so that a call from inside it runs it again afterwards, which keeps the stack flat. */
 export function serial(work: () => void): () => void {
-  let running = false;
-  let again = false;
+  let isRunning = false;
+  let mustRunAgain = false;
   return () => {
-    again = true;
-    if (running) return;
-    running = true;
+    mustRunAgain = true;
+    if (isRunning) return;
+    isRunning = true;
     try {
-      while (again) {
-        again = false;
+      while (mustRunAgain) {
+        mustRunAgain = false;
         work();
       }
     } finally {
-      running = false;
+      isRunning = false;
     }
   };
 }

@@ -29,16 +29,21 @@ export function assign(
     const alive = reference.deref() as Target | undefined;
     if (!alive) return lifetime.cancel();
     const field = key === undefined ? undefined : alive[key];
-    if (!holdsValue(field) || holdsValue(value) || !Reflect.set(field, 'value', value)) alive[key ?? 'value'] = value;
+    if (holdsValue(field) && !holdsValue(value)) {
+      // This fails where `value` is read-only, as a `Future`'s is, and the field is then replaced.
+      const wasWritten = Reflect.set(field, 'value', value);
+      if (wasWritten) return;
+    }
+    alive[key ?? 'value'] = value;
   };
-  // A model's set holds the model, so a weak one stays out of it.
+  // An `assign` to a model ends with the model. A weak one is not listed, as the list would keep the model alive.
   const written = key === undefined ? target : Object.getOwnPropertyDescriptor(target, key)?.value;
   if (!options.weak && isPublisher(written)) changeCounterOf(written)?.assigns?.add(lifetime);
   capturing.listener?.(lifetime, true);
   return consume(source, unlimited(), lifetime, write, reportFailure);
 }
 
-/** Swift's `model.name` is our `model.name.value`, so such a field is written, and replaced only by another like it. */
+/** Whether it is like a `Published`. Swift's `model.name = x` is our `model.name.value = x`, which keeps its subscribers. */
 function holdsValue(field: unknown): field is { value: unknown } {
   return isPublisher(field) && 'value' in field;
 }

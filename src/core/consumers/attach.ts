@@ -15,7 +15,7 @@ export interface Openable<T> {
   open(credit: Credit): Observable<T>;
 }
 
-/** Runs `source` into two callbacks until it completes or `lifetime` is cancelled, which each do to the other. */
+/** Subscribes two callbacks to `source`. Cancelling `lifetime` cancels the source, and a completion cancels `lifetime`. */
 export function consume<T, F>(
   source: Openable<T>,
   credit: Credit,
@@ -47,8 +47,11 @@ export function attach<T, F>(source: Openable<T>, subscriber: Subscriber<T, F>):
   };
   const context = currentContext();
   let isReceiving = false;
-  // Anyone may hold the subscription, and a request wakes the source.
-  const requestInContext = (n: unknown): void => (isReceiving ? request(n) : context(() => request(n)));
+  // Anyone may call `request`, and the values that it releases would otherwise run in that caller's async context.
+  const requestInContext = (demand: unknown): void => {
+    if (isReceiving) request(demand);
+    else context(() => request(demand));
+  };
   tryOrReport(() => subscriber.receiveSubscription({ request: requestInContext, cancel: () => lifetime.cancel() }));
   return consume<T, F>(
     source,

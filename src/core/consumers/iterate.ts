@@ -7,35 +7,37 @@ import { closeUnopenedWith } from '../teardown/unopened';
 import { consume, type Openable } from './attach';
 
 type Result<T> = IteratorResult<T, undefined>;
+type Resolve<T> = (result: Result<T> | Promise<Result<T>>) => void;
 
 /**
  * An async iterator that subscribes at its first `next()`, and requests one value for each. Like a generator, it ends
  * only once its sources have closed.
  */
 export function iterate<T>(source: Openable<T>): AsyncIterableIterator<T> {
-  const ending = new AwaitedTeardownScope();
+  const teardown = new AwaitedTeardownScope();
   const credit = new Credit();
-  credit.scope = ending.scope;
-  const readers = new Queue<(result: Result<T> | Promise<Result<T>>) => void>();
-  const wait = (resolve: (result: Result<T> | Promise<Result<T>>) => void): void => readers.push(resolve);
-  let started = false;
+  credit.scope = teardown.scope;
+  /** The calls of `next()` that have no result yet, oldest first. */
+  const pendingReads = new Queue<Resolve<T>>();
+  const enqueue = (resolve: Resolve<T>): void => pendingReads.push(resolve);
+  let isStarted = false;
   /** How the stream ended. A failure is thrown once, and is a finish from then on. */
   let outcome: Completion | undefined;
 
   const conclude = async (): Promise<Result<T>> => {
     const completion = outcome;
     outcome = finished;
-    await ending.conclude(completion);
+    await teardown.conclude(completion);
     return { done: true, value: undefined };
   };
   const end = (completion: Completion): void => {
     outcome = completion;
-    ending.cancel();
-    while (readers.size > 0) readers.shift()(conclude());
+    teardown.cancel();
+    while (pendingReads.size > 0) pendingReads.shift()(conclude());
   };
   const start = (): void => {
-    started = true;
-    consume(source, credit, ending, (value) => readers.shift()({ done: false, value }), end);
+    isStarted = true;
+    consume(source, credit, teardown, (value) => pendingReads.shift()({ done: false, value }), end);
   };
 
   return {
@@ -44,14 +46,14 @@ export function iterate<T>(source: Openable<T>): AsyncIterableIterator<T> {
     },
     next() {
       if (outcome) return conclude();
-      const result = new Promise(wait);
+      const result = new Promise(enqueue);
       credit.add(1);
-      if (!started) start();
+      if (!isStarted) start();
       return result;
     },
     return() {
-      if (!started) closeUnopenedWith(ending, source, credit);
-      while (readers.size > 0) readers.shift()({ done: true, value: undefined });
+      if (!isStarted) closeUnopenedWith(teardown, source, credit);
+      while (pendingReads.size > 0) pendingReads.shift()({ done: true, value: undefined });
       outcome = finished;
       return conclude();
     },

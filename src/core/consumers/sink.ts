@@ -24,28 +24,18 @@ export function sink<T, F>(
   options?: SinkOptions,
 ): AnyCancellable {
   if (options !== undefined) requireOptions('sink', options, 'signal');
-  if (isFunction(handlers)) return start(source, handlers, reportFailure, options?.signal);
-
-  requireOptions('sink', handlers, 'receiveValue', 'receiveCompletion', 'signal');
-  const { receiveValue = () => {}, receiveCompletion = reportFailure, signal = options?.signal } = handlers;
+  if (!isFunction(handlers)) requireOptions('sink', handlers, 'receiveValue', 'receiveCompletion', 'signal');
+  const given: Partial<SinkHandlers<T, F>> = isFunction(handlers) ? { receiveValue: handlers } : handlers;
+  const { receiveValue = () => {}, receiveCompletion = reportFailure, signal = options?.signal } = given;
   requireFunction('sink', 'receiveValue', receiveValue);
   requireFunction('sink', 'receiveCompletion', receiveCompletion);
-  return start(source, receiveValue, receiveCompletion, signal);
-}
-
-export function reportFailure(completion: Completion): void {
-  if (completion.type === 'failure') report(completion.error);
-}
-
-function start<T, F>(
-  source: Openable<T>,
-  receiveValue: (value: T) => void,
-  receiveCompletion: (completion: Completion<F>) => void,
-  signal?: AbortSignal,
-): AnyCancellable {
   const lifetime = new AnyCancellable();
   requireOptionalSignal('sink', signal);
   if (signal) lifetime.add(onAbort(signal, () => lifetime.cancel()));
   capturing.listener?.(lifetime, true);
   return consume(source, unlimited(), lifetime, receiveValue, receiveCompletion);
+}
+
+export function reportFailure(completion: Completion): void {
+  if (completion.type === 'failure') report(completion.error);
 }

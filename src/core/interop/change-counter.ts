@@ -1,6 +1,9 @@
 import type { CancellableSet } from '../cancellable-set';
 
-/** What is kept about a `Published` for its views. A model and its `published` properties share one. */
+/**
+ * Lets a view tell whether a `Published` has changed since it rendered. A model and its `published` properties share one.
+ * Other versions read these fields, which must keep their names.
+ */
 export interface ChangeCounter {
   /** How many values have been stored. */
   stores: number;
@@ -8,6 +11,7 @@ export interface ChangeCounter {
   readonly assigns?: CancellableSet;
 }
 
+/** The key keeps the name by which version 0.3 looks for it. */
 export const changeCounter = Symbol.for('rx-combine.ledger');
 
 export function changeCounterOf(holder: unknown): ChangeCounter | undefined {

@@ -1,4 +1,5 @@
 // A program may load both builds of this package, or two versions. These make the copies act as one.
+// README.md in this folder lists everything that they share.
 
 import { Observable } from 'rxjs';
 
@@ -8,8 +9,11 @@ declare const ESM: true;
 const keyOf = (name: string): symbol => Symbol.for(`rx-combine.${name}`);
 
 /**
- * The state of that name of a copy on the same RxJS, or of the other build, which a bundler gives an RxJS of its own.
- * So a test that resets its modules starts afresh. The state's shape is a protocol between versions.
+ * Module-wide state that all copies use: what an earlier copy registered under `name`, or else `own`. The name and the
+ * shape of the state must never change.
+ *
+ * It is kept on RxJS's `Observable`, so that a test that resets its modules starts afresh. A bundler gives the ESM and the
+ * CommonJS build an RxJS each, so each build also leaves it on `globalThis`, where only the other build looks.
  */
 export function shared<State extends object>(name: string, own: State): State {
   const isEsm = typeof ESM !== 'undefined';

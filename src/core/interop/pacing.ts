@@ -1,17 +1,20 @@
-// What the two entries know of each other. It holds between copies of this package too, so it may only gain optional parts.
+// What `rx-combine` and `rx-combine/rxjs` know of each other. They may be of different versions, so add only optional parts.
 import type { Observable, Subscription } from 'rxjs';
 import type { ConsumerInfo } from '../credit';
 
 /** Where the root entry finds the means to pace an Observable of `rx-combine/rxjs`. */
 export const paceWhile = Symbol.for('rx-combine.paceWhile');
 
-/** Where a step of `rx-combine/rxjs` finds notes on its upstream, such as how to `open` it around a gate. */
+/**
+ * Where an operator of `rx-combine/rxjs` finds how to pace its upstream, such as how to `open` it around a gate. The key
+ * keeps the name by which version 0.3 looks for it.
+ */
 export const pacingInfo = /* @__PURE__ */ Symbol.for('rx-combine.marks');
 
 export interface Paceable<T> {
   /**
    * The same values, with its sources paused while `isFull()`. Call `wake` when that may have changed. Given `queued`,
-   * which counts the values that wait for demand, the sources whose pause others can notice run a little ahead.
+   * which counts the values that wait for demand, a source whose pause others can notice may read a little ahead.
    */
   [paceWhile](isFull: () => boolean, queued?: () => number): [paced: Observable<T>, wake: () => void];
 }
@@ -25,7 +28,8 @@ export interface SourceGate {
   pauser(source: Subscription): () => Promise<void>;
 }
 
+/** What `publisher(observable)` adds for the sources of `rx-combine/rxjs` that lie inside that Observable. */
 export interface ReaderInfo extends ConsumerInfo {
-  /** Destroys a Node stream, and has the ending wait for that, which the stream's own iterator does not. */
+  /** Destroys a Node stream, and has the consumer wait until it has closed, which the stream's own iterator does not. */
   release?(input: AsyncIterable<unknown>): unknown;
 }

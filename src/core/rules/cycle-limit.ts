@@ -4,8 +4,8 @@ const MAX_DEPTH = 2 ** 20;
 const MAX_QUEUED = 8_000_000;
 
 /**
- * Follows a first-in, first-out queue of the values that subscribers send while they receive one. Those that answer
- * the first value are at depth 1, those that answer them at depth 2, and so on, however many there are at each.
+ * Detects an endless cycle in a queue of the values that subscribers send while they receive one. Those sent during the
+ * first value are at depth 1, those sent during them at depth 2, and so on, however many there are at each.
  */
 export class CycleLimit {
   private depth = 0;

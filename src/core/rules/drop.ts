@@ -22,7 +22,10 @@ export function dropperOf(stage: string, { onDrop }: DropOptions<never>): Droppe
   return { stage, onDrop };
 }
 
-/** The drop rule, for sources that cannot wait: a value that is not owed is discarded, but never unseen. */
+/**
+ * The drop rule, for sources that cannot wait: a value that is not owed is discarded, and reported to `onDrop` or by
+ * a warning.
+ */
 export function dropUnowed<T>(credit: Credit, dropper: Dropper): MonoTypeOperatorFunction<T> {
   return filter((value) => {
     if (credit.take()) return true;
@@ -31,6 +34,7 @@ export function dropUnowed<T>(credit: Credit, dropper: Dropper): MonoTypeOperato
   });
 }
 
+/** Hands a dropped value to each `onDrop` that applies, or warns if there is none. */
 export function tellOfDrop(dropper: Dropper, credit: Credit, value: unknown): void {
   const { sharedBy, isTrigger } = credit.scope ?? {};
   const handlers = [dropper.onDrop, sharedBy?.onDrop].filter((onDrop) => onDrop !== undefined);

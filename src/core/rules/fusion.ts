@@ -11,22 +11,23 @@ export interface FusedOperator {
   start(): (value: never) => unknown;
 }
 
-/** A run of steps, from its last back to its first, and the publisher that feeds it. */
+/** A linked list of fused operators, from the last back to the first. Other versions read all its fields by name. */
 export interface Chain {
   source: Publisher<unknown>;
+  /** The last operator, under its name in version 0.3. */
   step: FusedOperator;
   earlier: Chain | undefined;
 }
 
 /**
- * Adds a step after `upstream`: the pass rule for a change, and the refund rule for a test, which gives one unit of
+ * Adds an operator after `upstream`: the pass rule for a change, and the refund rule for a test, which gives one unit of
  * demand back for each value that it drops.
  *
- * Neighbouring steps share one RxJS stage. With RxJS's `map` and `filter`, a stage each, a chain is 1.5 times slower.
+ * Neighbouring ones share one RxJS stage. With RxJS's `map` and `filter`, a stage each, a chain is 1.5 times slower.
  */
-export function fuse<T, F>(upstream: Publisher<unknown>, step: FusedOperator): Publisher<T, F> {
+export function fuse<T, F>(upstream: Publisher<unknown>, operator: FusedOperator): Publisher<T, F> {
   const { chain: earlier, unread } = shortcutsOf(upstream);
-  const chain = { source: earlier?.source ?? upstream, step, earlier };
+  const chain = { source: earlier?.source ?? upstream, step: operator, earlier };
   return Publisher.define((credit) => runFused(chain, credit), { chain, unread });
 }
 

@@ -8,14 +8,16 @@ import { endWithMark, type MarkedCompletion } from '../flush';
 import type { Limit } from './limit';
 
 /** What to do once a value has been delivered, such as to ask upstream for the next. */
-type Receipt = (() => void) | undefined;
+export type OnDelivered = () => void;
 
 /** The hold rule: delivers values as they are owed, in order and never re-entrantly, and queues the rest. */
 export class DemandBuffer<T> {
   readonly held = new Queue<T>();
-  private readonly receipts = new Queue<Receipt>();
+  /** The `onDelivered` of each held value. A queue of pairs would cost an object for each. */
+  private readonly callbacks = new Queue<OnDelivered | undefined>();
+  /** Whether the subscriber's `next` is on the stack. A value that is pushed meanwhile waits until that returns. */
   delivering = false;
-  private ending?: MarkedCompletion;
+  private completion?: MarkedCompletion;
 
   constructor(
     private readonly credit: Credit,
@@ -25,27 +27,27 @@ export class DemandBuffer<T> {
     credit.watch(() => this.drain());
   }
 
-  push(value: T, receipt?: Receipt): void {
-    if (!this.offer(value, receipt)) this.keep(value, receipt);
+  push(value: T, onDelivered?: OnDelivered): void {
+    if (!this.offer(value, onDelivered)) this.enqueue(value, onDelivered);
   }
 
   /** Delivers `value` if it can go straight out, and says whether it did. */
-  offer(value: T, receipt?: Receipt): boolean {
+  offer(value: T, onDelivered?: OnDelivered): boolean {
     if (this.delivering || this.held.size > 0 || !this.credit.take()) return false;
-    this.deliver(value, receipt);
-    if (this.held.size > 0 || this.ending) this.drain();
+    this.deliver(value, onDelivered);
+    if (this.held.size > 0 || this.completion) this.drain();
     return true;
   }
 
   /** Pushes several, ahead of anything that their delivery causes to be pushed. */
-  pushAll(values: readonly T[], receipt?: Receipt): void {
-    for (const value of values) this.keep(value, receipt);
+  pushAll(values: readonly T[], onDelivered?: OnDelivered): void {
+    for (const value of values) this.enqueue(value, onDelivered);
     this.drain();
   }
 
   /** Ends the stream once the held values are delivered. */
   end(completion: MarkedCompletion = finished): void {
-    this.ending ??= completion;
+    this.completion ??= completion;
     this.drain();
   }
 
@@ -53,21 +55,22 @@ export class DemandBuffer<T> {
   discard(): void {
     while (this.held.size > 0) {
       this.held.shift();
-      this.receipts.shift()?.();
+      this.callbacks.shift()?.();
     }
   }
 
-  private keep(value: T, receipt: Receipt): void {
-    const { held, receipts, credit, limit, subscriber } = this;
+  private enqueue(value: T, onDelivered: OnDelivered | undefined): void {
+    const { held, callbacks, credit, limit, subscriber } = this;
     // A source that took its subscriber's `next` early can still call it after the end.
-    if (this.ending || subscriber.closed) return;
+    if (this.completion || subscriber.closed) return;
+    // Values that are owed already wait only for the present delivery, so they do not count toward the limit.
     if (!limit || held.size - credit.owed < limit.size) {
       held.push(value);
-      receipts.push(receipt);
+      callbacks.push(onDelivered);
     } else if (limit.whenFull === 'dropOldest') {
       held.push(value);
-      receipts.push(receipt);
-      receipts.shift();
+      callbacks.push(onDelivered);
+      callbacks.shift();
       const oldest = held.shift();
       limit.onDrop?.(oldest);
     } else if (limit.whenFull === 'dropNewest') {
@@ -84,15 +87,15 @@ export class DemandBuffer<T> {
 
   private drain(): void {
     if (this.delivering) return;
-    const { held, receipts, credit, subscriber } = this;
-    while (held.size > 0 && !subscriber.closed && credit.take()) this.deliver(held.shift(), receipts.shift());
-    if (this.ending && held.size === 0) endWithMark(subscriber, this.ending, credit);
+    const { held, callbacks, credit, subscriber } = this;
+    while (held.size > 0 && !subscriber.closed && credit.take()) this.deliver(held.shift(), callbacks.shift());
+    if (this.completion && held.size === 0) endWithMark(subscriber, this.completion, credit);
   }
 
-  private deliver(value: T, receipt: Receipt): void {
+  private deliver(value: T, onDelivered: OnDelivered | undefined): void {
     this.delivering = true;
     this.subscriber.next(value);
-    receipt?.();
+    onDelivered?.();
     this.delivering = false;
   }
 }

@@ -3,7 +3,7 @@ import { OperatorObserver } from '../../support/observe';
 import { Queue } from '../../support/queue';
 import { serial } from '../../support/serial';
 import { finished } from '../completion';
-import { Credit } from '../credit';
+import { Credit, separateTrampolines } from '../credit';
 import { endWithMark, followsFlush, type MarkedCompletion, markedFailure } from '../flush';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../interop/shortcuts';
@@ -13,11 +13,11 @@ import { innersOf } from './inners';
 const HEAD_START = 256;
 
 /** An inner publisher, and what it has sent that has not been delivered. */
-interface Lane<T> {
+interface Inner<T> {
   values: Queue<T>;
-  ending?: MarkedCompletion;
-  wanted?: Credit;
-  link?: OperatorObserver<T>;
+  completion?: MarkedCompletion;
+  innerCredit?: Credit;
+  observer?: OperatorObserver<T>;
 }
 
 /**
@@ -32,43 +32,46 @@ export function inOrder<V, T>(
   onWaiting?: (count: number) => void,
 ): Observable<T> {
   return new Observable((subscriber) => {
+    separateTrampolines(credit);
+    /** Upstream's counter: one unit for each inner publisher that may start. */
     const slots = new Credit(maxPublishers, credit);
-    const lanes = new Queue<Lane<T>>();
+    const inners = new Queue<Inner<T>>();
     let heldValues = 0;
-    let outerEnding: MarkedCompletion | undefined;
+    let outerCompletion: MarkedCompletion | undefined;
 
     const drain = serial(() => {
-      while (lanes.size > 0 && !subscriber.closed) {
-        const { values, wanted, ending } = lanes.peek();
+      while (inners.size > 0 && !subscriber.closed) {
+        const { values, innerCredit, completion } = inners.peek();
         if (values.size > 0) {
           if (!credit.take()) return;
           heldValues--;
           subscriber.next(values.shift());
-          wanted?.add(1);
-        } else if (ending?.type === 'finished') {
-          lanes.shift();
+          innerCredit?.add(1);
+        } else if (completion?.type === 'finished') {
+          inners.shift();
           slots.add(1);
         } else {
-          return ending
-            ? endWithMark(subscriber, ending, credit)
-            : wanted?.add(credit.owed === Infinity ? Infinity : 0);
+          // The first inner has failed or is still running. Its turn has come, so `HEAD_START` no longer limits it.
+          if (completion) endWithMark(subscriber, completion, credit);
+          else if (credit.owed === Infinity) innerCredit?.add(Infinity);
+          return;
         }
       }
-      if (outerEnding) endWithMark(subscriber, outerEnding, credit);
+      if (outerCompletion) endWithMark(subscriber, outerCompletion, credit);
     });
-    const cancelAll = (cancelled: Lane<T>[]): void => cancelled.forEach(({ link }) => link?.unsubscribe());
-    const fail = (lane: Lane<T>, error: unknown, isFlushed = false): void => {
-      lane.ending = markedFailure(error, isFlushed);
+    const cancelAll = (cancelled: Inner<T>[]): void => cancelled.forEach(({ observer }) => observer?.unsubscribe());
+    const fail = (inner: Inner<T>, error: unknown, isFlushed = false): void => {
+      inner.completion = markedFailure(error, isFlushed);
       // Nothing after a failure can be delivered, so nothing after it runs.
       outer.unsubscribe();
-      const all = lanes.toArray();
-      cancelAll(all.slice(all.indexOf(lane) + 1));
+      const all = inners.toArray();
+      cancelAll(all.slice(all.indexOf(inner) + 1));
       drain();
     };
-    const start = (inner: Publisher<T>): void => {
-      const lane: Lane<T> = { values: new Queue() };
+    const start = (publisher: Publisher<T>): void => {
+      const inner: Inner<T> = { values: new Queue() };
       const keep = (value: T): void => {
-        lane.values.push(value);
+        inner.values.push(value);
         heldValues++;
         // Under limited demand each inner is one value ahead, so this counts the inners too.
         if (credit.owed < Infinity) onWaiting?.(heldValues);
@@ -78,25 +81,30 @@ export function inOrder<V, T>(
         drain();
       };
       const finish = (): void => {
-        lane.ending = finished;
+        inner.completion = finished;
         drain();
       };
       const receiveLast = (value: T): void => {
         keep(value);
         finish();
       };
-      lanes.push(lane);
-      const { promise } = shortcutsOf<T>(inner);
-      if (promise) return void promise.then(receiveLast, (error) => fail(lane, error));
+      inners.push(inner);
+      const { promise } = shortcutsOf<T>(publisher);
+      if (promise) {
+        promise.then(receiveLast, (error) => fail(inner, error));
+        return;
+      }
 
-      const headStart = lanes.size === 1 ? Infinity : HEAD_START;
-      const wanted = new Credit(credit.owed === Infinity ? headStart : 1, credit);
-      lane.wanted = wanted;
-      lane.link = new OperatorObserver(receive, finish, (error) => fail(lane, error, followsFlush(wanted, error)));
-      inner.open(wanted).subscribe(lane.link);
+      const headStart = inners.size === 1 ? Infinity : HEAD_START;
+      const innerCredit = new Credit(credit.owed === Infinity ? headStart : 1, credit);
+      inner.innerCredit = innerCredit;
+      inner.observer = new OperatorObserver(receive, finish, (error) =>
+        fail(inner, error, followsFlush(innerCredit, error)),
+      );
+      publisher.open(innerCredit).subscribe(inner.observer);
     };
     const endOuter = (completion: MarkedCompletion): void => {
-      outerEnding = completion;
+      outerCompletion = completion;
       drain();
     };
 
@@ -108,7 +116,7 @@ export function inOrder<V, T>(
       (error) => endOuter(markedFailure(error, followsFlush(slots, error))),
     );
     credit.watch(drain);
-    subscriber.add(() => cancelAll(lanes.toArray()));
+    subscriber.add(() => cancelAll(inners.toArray()));
     outer.follow(upstream.open(slots), subscriber);
   });
 }

@@ -9,51 +9,55 @@ import type { DemandBuffer } from './hold';
  * while `buffer` lacks something that is owed.
  */
 export class Pacer<T> {
+  /** Whether a value from upstream is passing through the stage. */
   isDelivering = false;
-  /** For each consumer that waits for more without requesting it, whether reading on can bring that. */
+  /** For each subscriber of a group or window, which cannot request: whether reading upstream can bring it a value. */
   private readonly waiters = new Set<() => boolean>();
-  // A stage such as RxJS's `retry` subscribes more than once.
-  private readonly askers = new Set<() => void>();
+  /** One for each subscription to `input`, since a stage such as RxJS's `retry` subscribes more than once. */
+  private readonly requesters = new Set<() => void>();
   readonly input: Observable<T>;
 
   constructor(upstream: Publisher<T>, credit: Credit, buffer: Pick<DemandBuffer<unknown>, 'held'>) {
-    credit.watch(() => this.ask());
-    this.input = new Observable((reader) => {
-      if (credit.owed === Infinity) return void upstream.open(unlimited(credit)).subscribe(reader);
-      const wanted = new Credit(0, credit);
-      let awaiting = false;
-      const ask = (): void => {
-        if (credit.owed === Infinity) return wanted.add(Infinity);
-        if (awaiting || (credit.owed <= buffer.held.size && !this.hasWaiter())) return;
-        awaiting = true;
-        wanted.add(1);
+    credit.watch(() => this.requestIfNeeded());
+    this.input = new Observable((subscriber) => {
+      if (credit.owed === Infinity) {
+        upstream.open(unlimited(credit)).subscribe(subscriber);
+        return;
+      }
+      const upstreamCredit = new Credit(0, credit);
+      let hasRequested = false;
+      const requestIfNeeded = (): void => {
+        if (credit.owed === Infinity) return upstreamCredit.add(Infinity);
+        if (hasRequested || (credit.owed <= buffer.held.size && !this.hasWaiter())) return;
+        hasRequested = true;
+        upstreamCredit.add(1);
       };
-      this.askers.add(ask);
-      reader.add(() => this.askers.delete(ask));
-      ask();
-      forward(upstream.open(wanted), reader, (value) => {
+      this.requesters.add(requestIfNeeded);
+      subscriber.add(() => this.requesters.delete(requestIfNeeded));
+      requestIfNeeded();
+      forward(upstream.open(upstreamCredit), subscriber, (value) => {
         this.isDelivering = true;
-        reader.next(value);
+        subscriber.next(value);
         this.isDelivering = false;
-        awaiting = false;
-        ask();
+        hasRequested = false;
+        requestIfNeeded();
       });
     });
   }
 
-  /** Keeps reading, whatever is owed, for as long as `waiter` lives and that `helps`. */
-  readOnFor(waiter: Subscription, helps: () => boolean): void {
-    this.waiters.add(helps);
-    waiter.add(() => this.waiters.delete(helps));
-    this.ask();
+  /** Keeps reading, whatever is owed, for as long as `waiter` is subscribed and `needsMore()` is true. */
+  readOnFor(waiter: Subscription, needsMore: () => boolean): void {
+    this.waiters.add(needsMore);
+    waiter.add(() => this.waiters.delete(needsMore));
+    this.requestIfNeeded();
   }
 
   private hasWaiter(): boolean {
-    for (const helps of this.waiters) if (helps()) return true;
+    for (const needsMore of this.waiters) if (needsMore()) return true;
     return false;
   }
 
-  private ask(): void {
-    this.askers.forEach((ask) => ask());
+  private requestIfNeeded(): void {
+    this.requesters.forEach((requestIfNeeded) => requestIfNeeded());
   }
 }

@@ -1,16 +1,17 @@
 import type { Subscriber } from 'rxjs';
 import type { Credit } from '../credit';
 import { CycleLimit } from './cycle-limit';
-import { DemandBuffer } from './hold';
+import { DemandBuffer, type OnDelivered } from './hold';
 import type { Limit } from './limit';
 
-type Receipt = () => void;
-
-/** The way into an buffer whose subscriber may cause its next value, so that a cycle goes round in the buffer's queue. */
+/**
+ * A `DemandBuffer` for a subscriber that may cause its own next value. The buffer queues such a value, so an endless cycle
+ * would block the thread and never overflow the stack. This fails the subscriber once the cycle reaches its limit.
+ */
 export class ReentrancyGuard<T> {
   readonly buffer: DemandBuffer<T>;
   private cycle: CycleLimit | undefined;
-  private lastReceipt?: { given: Receipt | undefined; counting: Receipt };
+  private lastWrapper?: { given: OnDelivered | undefined; counting: OnDelivered };
 
   constructor(
     private readonly credit: Credit,
@@ -20,20 +21,23 @@ export class ReentrancyGuard<T> {
     this.buffer = new DemandBuffer(credit, subscriber, limit);
   }
 
-  push(value: T, receipt?: Receipt): void {
-    if (!this.buffer.delivering) this.buffer.push(value, receipt);
+  push(value: T, onDelivered?: OnDelivered): void {
+    if (!this.buffer.delivering) this.buffer.push(value, onDelivered);
     else if (this.cycle?.isReached) this.subscriber.error(this.cycle.toError());
-    else this.buffer.push(value, this.counting(receipt));
+    else this.buffer.push(value, this.withCounting(onDelivered));
   }
 
-  /** Reuses the last wrapper, because a closure for each of millions of queued values would outweigh the values. */
-  private counting(given: Receipt | undefined): Receipt {
-    if (this.lastReceipt && this.lastReceipt.given === given) return this.lastReceipt.counting;
+  /**
+   * Wraps `given` to count the delivery too. It reuses the last wrapper, or millions of queued values would each have
+   * one.
+   */
+  private withCounting(given: OnDelivered | undefined): OnDelivered {
+    if (this.lastWrapper && this.lastWrapper.given === given) return this.lastWrapper.counting;
     const counting = (): void => {
       this.countDelivery();
       given?.();
     };
-    this.lastReceipt = { given, counting };
+    this.lastWrapper = { given, counting };
     return counting;
   }
 

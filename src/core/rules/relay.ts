@@ -1,6 +1,6 @@
 import { Observable, type Subscriber, type Subscription } from 'rxjs';
 import { forward } from '../../support/observe';
-import { Credit, unlimited } from '../credit';
+import { Credit, separateTrampolines, unlimited } from '../credit';
 import { forgetFlush } from '../flush';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../interop/shortcuts';
@@ -10,11 +10,13 @@ import { shortcutsOf } from '../interop/shortcuts';
  * That is counted from what comes out, because an upstream that is cancelled may take paid-for values with it.
  */
 export function relay(credit: Credit): <T>(upstream: Publisher<T>) => Observable<T> {
+  separateTrampolines(credit);
   let current: Credit | undefined;
   credit.watch((added) => current?.add(added));
   const counted = <T>(upstream: Publisher<T>): Observable<T> =>
     new Observable((subscriber) => {
-      forward(upstream.open((current = new Credit(credit.owed, credit))), subscriber, (value) => {
+      current = new Credit(credit.owed, credit);
+      forward(upstream.open(current), subscriber, (value) => {
         credit.take();
         subscriber.next(value);
       });
@@ -27,14 +29,14 @@ export function relay(credit: Credit): <T>(upstream: Publisher<T>) => Observable
   };
 }
 
-/** RxJS's `of`, for a subscriber that the library made. That needs none of the guards of `Observable.subscribe`. */
+/** A faster `of(value)`. Only the library subscribes to it, so it can skip the guards of `Observable.subscribe`. */
 class Single<T> extends Observable<T> {
   constructor(private readonly value: T) {
     super();
   }
 
-  override subscribe(reader?: unknown): Subscription {
-    const subscriber = reader as Subscriber<T>;
+  override subscribe(target?: unknown): Subscription {
+    const subscriber = target as Subscriber<T>;
     subscriber.next(this.value);
     subscriber.complete();
     return subscriber;

@@ -1,9 +1,10 @@
 // How a subscription ends. Cancelling it makes each source start to close, which may take a while and may throw.
-// A source hands that work to its subscription's ending, with `teardownOf(credit).close(…)`, and the ending decides who
-// hears of it:
+// A source hands that work to its subscription's teardown scope, with `teardownOf(credit).close(…)`, and the scope decides
+// who waits for it:
 //
 // - An `AwaitedTeardownScope` belongs to a `for await` loop or a `writeTo`, which waits for the work and throws its error.
-// - An `TeardownScope` belongs to a run that consumers share. It forwards the work to the endings of those consumers.
+//   "A loop" below means either.
+// - A `TeardownScope` belongs to a run that consumers share. It forwards the work to the scopes of those consumers.
 // - With neither, as under `sink`, nobody waits, and an error goes to RxJS's unhandled-error report.
 
 import type { Subscription } from 'rxjs';
@@ -16,7 +17,7 @@ import { AnyCancellable } from '../cancellable';
 import { type Completion, finished } from '../completion';
 import type { Credit, ConsumerInfo } from '../credit';
 
-/** An ending, as a source sees it. */
+/** A teardown scope, as a source sees it. It may be another version's, so `close` must keep its name and arguments. */
 export interface Teardown {
   /**
    * Calls `close` at once, and has a loop wait for the promise that it returns.
@@ -29,27 +30,32 @@ export interface Teardown {
 }
 
 /**
- * The ending whose `unsubscribe` is on the stack. A source inside a hand-written Observable has no counter that leads to
- * its ending, and without this no loop would wait for it.
+ * The scope whose `unsubscribe` is on the stack. A source inside a hand-written Observable has no counter that leads to
+ * its scope, and without this no loop would wait for it.
  */
 const cancelling = /* @__PURE__ */ shared<{ by?: Teardown | undefined }>('cancelling', {});
 
-/** The endings that a consumer has left in this run of synchronous code. One microtask serves them all. */
+/** The scopes that a consumer has left in this run of synchronous code. One microtask serves them all. */
 let toPrune: Set<TeardownScope> | undefined;
 
-/** The end of one run of a pipeline. Cancelling it closes the sources, and it forwards that work to its consumers. */
+/**
+ * Owns the teardown of one run of a pipeline. Cancelling it closes the sources, and it forwards that work to its
+ * consumers.
+ */
 export class TeardownScope extends AnyCancellable implements Teardown {
+  /** The `credit.scope` for its sources. Other versions read `scope`, `ending` and `cleanups` by these names. */
   readonly scope: ConsumerInfo = {
     ending: this,
     cleanups: { add: (closing, deadline) => this.close(() => closing, undefined, deadline) },
   };
-  /** The ending of each consumer, and how many subscriptions it has to this run. */
+  /** The scope of each consumer, and how many subscriptions it has to this run. */
   private readonly consumers = new Map<Teardown, number>();
-  /** A run that feeds on itself is its own consumer, and would forward for ever. */
+  /** A run whose output is fed back into it is among its own consumers, and without this would forward for ever. */
   private isForwarding = false;
 
   /** Forwards to the consumer of `credit`, until `subscriber` leaves and this run goes on without it. */
   shareWith(credit: Credit, subscriber: Subscription): void {
+    // A consumer with no scope, such as a `sink`, waits for nothing.
     if (!credit.scope?.cleanups) return;
     const consumer = teardownOf(credit);
     const count = (change: number): unknown =>
@@ -65,30 +71,27 @@ export class TeardownScope extends AnyCancellable implements Teardown {
   close(close: () => unknown, blocker?: PromiseLike<unknown>, deadline?: Promise<unknown>): boolean {
     const consumers = [...this.consumers.keys()];
     if (consumers.length === 0 && cancelling.by) consumers.push(cancelling.by);
-    const isAlone = consumers.length === 0 || this.isForwarding;
+    const hasNobodyToTell = consumers.length === 0 || this.isForwarding;
 
     let closing: unknown;
-    const rejectWith = (error: unknown): void => {
-      closing = Promise.reject(error);
-    };
-    tryOrReport(
-      () => {
-        closing = close();
-      },
-      isAlone ? report : rejectWith,
-    );
+    try {
+      closing = close();
+    } catch (error) {
+      if (hasNobodyToTell) report(error);
+      else closing = Promise.reject(error);
+    }
     // A promise for a source that has closed already would stay in memory until the synchronous run is over.
     if (!isThenable(closing)) return false;
     const closed = Promise.resolve(closing);
-    if (isAlone) {
+    if (hasNobodyToTell) {
       closed.catch(report);
       return false;
     }
 
     this.isForwarding = true;
-    const answers = consumers.map((consumer) => trackClosing(consumer, closed, blocker, deadline));
+    const willWait = consumers.map((consumer) => trackClosing(consumer, closed, blocker, deadline));
     this.isForwarding = false;
-    return answers.includes(true);
+    return willWait.includes(true);
   }
 
   override unsubscribe(): void {
@@ -109,11 +112,11 @@ export class TeardownScope extends AnyCancellable implements Teardown {
   private pruneLater(): void {
     if (this.closed) return;
     if (!toPrune) {
-      const endings = new Set<TeardownScope>();
-      toPrune = endings;
+      const scopes = new Set<TeardownScope>();
+      toPrune = scopes;
       void Promise.resolve().then(() => {
         toPrune = undefined;
-        for (const { consumers } of endings) {
+        for (const { consumers } of scopes) {
           for (const [consumer, count] of consumers) if (count === 0) consumers.delete(consumer);
         }
       });
@@ -125,12 +128,12 @@ export class TeardownScope extends AnyCancellable implements Teardown {
 /** A source is `blocked` while its closing is queued behind something else, such as a pending read. */
 type SourceState = 'blocked' | 'closing' | 'closed';
 
-/** The ending of a consumer that waits for its sources to close, as a `for await` loop does. */
+/** The scope of a consumer that waits for its sources to close, as a `for await` loop does. */
 export class AwaitedTeardownScope extends TeardownScope {
   /** Counts in place of a list of promises, which in an endless loop over inner publishers would grow without limit. */
   private readonly sources: Record<SourceState, number> = { blocked: 0, closing: 0, closed: 0 };
   /** Whether a blocked source has yet to be given its one turn of the event loop. */
-  private owesTurn = false;
+  private mustWaitOneTurn = false;
   private onChange?: () => void;
   private allClosed?: Promise<void>;
   /** The first error of a source as it closed, until it has been thrown to the consumer. */
@@ -178,7 +181,7 @@ export class AwaitedTeardownScope extends TeardownScope {
       this.onChange?.();
     };
     this.sources[state]++;
-    if (blocker) this.owesTurn = true;
+    if (blocker) this.mustWaitOneTurn = true;
     blocker?.then(moveTo('closing'), moveTo('closing'));
     void closed.then(moveTo('closed'));
     void deadline?.then(moveTo('closed'));
@@ -196,13 +199,13 @@ export class AwaitedTeardownScope extends TeardownScope {
     // A synchronous source that ended the stream is still on the stack, and has yet to reach its own teardown.
     await undefined;
     const { sources } = this;
-    while (sources.closing > 0 || (sources.blocked > 0 && this.owesTurn)) {
+    while (sources.closing > 0 || (sources.blocked > 0 && this.mustWaitOneTurn)) {
       let cancelTurn: (() => void) | undefined;
       await new Promise<void>((resolve) => {
         this.onChange = resolve;
         if (sources.closing > 0) return;
         cancelTurn = onNextTurn(() => {
-          this.owesTurn = false;
+          this.mustWaitOneTurn = false;
           resolve();
         });
       });
@@ -211,25 +214,26 @@ export class AwaitedTeardownScope extends TeardownScope {
   }
 }
 
-/** Hands `ending` the promise of a source that is closing, and returns whether a loop will wait for it. */
+/** Hands `teardown` the promise of a source that is closing, and returns whether a loop will wait for it. */
 export function trackClosing(
-  ending: Teardown,
+  teardown: Teardown,
   closed: Promise<unknown>,
   blocker?: PromiseLike<unknown>,
   deadline?: Promise<unknown>,
 ): boolean {
-  const answer: unknown = ending.close(() => closed, blocker, deadline);
-  // The ending of an earlier version gives no answer, and may be a loop's.
+  const answer: unknown = teardown.close(() => closed, blocker, deadline);
+  // The scope of an earlier version returns nothing, and may be a loop's.
   return answer !== false;
 }
 
-/** Stands in where the consumer has no ending. It is never cancelled. */
+/** Stands in where the consumer has no scope. It is never cancelled. */
 const UNAWAITED = /* @__PURE__ */ new TeardownScope();
 
-/** The ending that the source of `credit` closes through. */
+/** The teardown scope that the source of `credit` closes through. */
 export function teardownOf({ scope }: Credit): Teardown {
-  const { ending, cleanups } = scope ?? {};
-  if (ending || !cleanups) return ending ?? UNAWAITED;
+  if (scope?.ending) return scope.ending;
+  const cleanups = scope?.cleanups;
+  if (!cleanups) return UNAWAITED;
   // A consumer of version 0.2 has only `cleanups`, which takes a promise and knows nothing of blockers.
   return {
     close(...args) {

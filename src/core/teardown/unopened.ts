@@ -1,3 +1,5 @@
+// A stream or a generator holds resources from the moment that it is made. If a subscription ends before it reaches one,
+// as in `a.pipe(append(stream), first())`, no teardown would close it. So each publisher lists those that it holds.
 import type { Subscription } from 'rxjs';
 import { hasMethod } from '../../support/checks';
 import { shared } from '../interop/copies';
@@ -7,9 +9,10 @@ import { SourceConsumedError } from '../errors';
 import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../interop/shortcuts';
 
-/** The way to close a stream or iterator unless it has been read, or several of those. */
+/** A function that closes a stream or iterator unless it has been claimed, or a nested list of those. */
 export type Unopened = ((credit: Credit) => void) | Unopened[];
 
+/** The streams and iterators that have been read or closed. */
 const used = /* @__PURE__ */ shared('used', new WeakSet<object>());
 
 /** Marks an iterator or stream as used, or throws if it already is: reading it again would skip values in silence. */
@@ -19,6 +22,7 @@ export function claim<Source extends object>(source: Source): Source {
   return source;
 }
 
+/** Makes the `Unopened` that calls `close`, unless a subscription has claimed `source` by then. */
 export function unlessClaimed(source: object, close: (credit: Credit) => unknown): Unopened {
   return (credit) => {
     if (used.has(source)) return;
@@ -42,11 +46,11 @@ export function closeUnopenedWith(
   publisher: Pick<Publisher<unknown>, 'open'>,
   credit: Credit,
 ): void {
-  const { unread } = shortcutsOf(publisher);
-  if (!unread) return;
+  const unopened = shortcutsOf(publisher).unread;
+  if (!unopened) return;
   owner.add(() => {
-    // A set visits what is added to it on the way, and a publisher that is used twice only once.
-    const all = new Set([unread]);
+    // Recursion would overflow on a deep pipeline. This loop also visits what it adds to the set, and each entry once.
+    const all = new Set([unopened]);
     for (const each of all) {
       if (Array.isArray(each)) each.forEach((held) => all.add(held));
       else each(credit);
