@@ -5,6 +5,7 @@ import { Publisher } from '../../core/publisher';
 import { holderOf } from '../../core/interop/shortcuts';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, OutputOf, OutputsOf, PublisherInput } from '../../publishers/input';
+import { isFunction } from '../../support/checks';
 import { keeping, type Operator } from '../operator';
 import { tupleOperator } from './inputs';
 
@@ -31,11 +32,23 @@ export function withLatestFrom<T, Other extends PublisherInput, F>(
 ): Operator<T, [T, OutputOf<Other>], F, F | FailureOf<Other>>;
 export function withLatestFrom(...args: unknown[]): Operator<unknown, unknown, unknown> {
   const [other, ...rest] = args;
-  // `inputs.map(withLatestFrom)` adds an index and the array, which are not inputs.
-  const ignoredFrom = rest.findIndex((each) => each === undefined || typeof each === 'number');
-  const more = ignoredFrom < 0 ? rest : rest.slice(0, ignoredFrom);
+  const more = usedArguments(rest);
   warnOfExtra('withLatestFrom', 1 + more.length, arguments);
   return tupleOperator('withLatestFrom', withLatest, [toPublisher('withLatestFrom', 'other', other), ...more]);
+}
+
+/**
+ * Those of the arguments after the first that are not ignored. Version 0.3 took one input and only warned of the rest, so
+ * a second argument that is of no use, such as the index that `inputs.map(withLatestFrom)` adds, must not throw.
+ */
+function usedArguments([second, ...rest]: unknown[]): unknown[] {
+  if (isFunction(second)) return [second];
+  const ignoredFrom = rest.findIndex((each) => each === undefined || typeof each === 'number');
+  try {
+    return [toPublisher('withLatestFrom', 'input 2', second), ...(ignoredFrom < 0 ? rest : rest.slice(0, ignoredFrom))];
+  } catch {
+    return [];
+  }
 }
 
 function withLatest(source: Publisher<unknown>, ...others: Publisher<unknown>[]): Publisher<unknown[]> {
