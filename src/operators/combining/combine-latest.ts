@@ -1,4 +1,5 @@
 import * as rx from 'rxjs';
+import { followsFlush, markedFailure } from '../../core/flush';
 import { Publisher } from '../../core/publisher';
 import { ReentrancyGuard } from '../../core/rules/reentrancy';
 import { NEWEST } from '../../core/rules/limit';
@@ -33,12 +34,15 @@ export function combineLatest(...inputs: unknown[]): Publisher<unknown[]> {
       new rx.Observable<unknown[]>((subscriber) => {
         const guard = new ReentrancyGuard(credit, subscriber, NEWEST);
         const { buffer } = guard;
+        /** For each input, how many of the values that it was asked for have not come. */
         const awaited = split(credit, sources.length);
         const wanted = split(credit, sources.length);
         const opened = sources.map((source, i) => source.open(wanted[i]).pipe(rx.tap(() => awaited[i].take())));
         const next = (tuple: unknown[]): void => {
-          // Under limited demand, a request from inside the subscriber is enough to cause the next tuple.
-          (credit.owed === Infinity ? guard : buffer).push(tuple);
+          // Under limited demand, a request made during a delivery causes the next tuple. The guard would take a long run
+          // of those for an endless cycle.
+          if (credit.owed === Infinity) guard.push(tuple);
+          else buffer.push(tuple);
           // An input that spent its demand before the first tuple would leave the subscriber waiting for ever.
           awaited.forEach((left, i) => {
             if (left.owed > 0 || credit.owed === 0) return;
@@ -46,7 +50,11 @@ export function combineLatest(...inputs: unknown[]): Publisher<unknown[]> {
             wanted[i].add(1);
           });
         };
-        forward(rx.combineLatest(opened), subscriber, next, () => buffer.end());
+        const fail = (error: unknown): void => {
+          if (wanted.some((input) => followsFlush(input, error))) buffer.end(markedFailure(error, true));
+          else subscriber.error(error);
+        };
+        forward(rx.combineLatest(opened), subscriber, next, () => buffer.end(), fail);
       }),
     holderOf(sources),
   );

@@ -1,4 +1,6 @@
 import { Observable } from 'rxjs';
+import { finished } from '../../core/completion';
+import { followsFlush, type MarkedCompletion, markedFailure } from '../../core/flush';
 import { Publisher } from '../../core/publisher';
 import { DemandBuffer } from '../../core/rules/hold';
 import { split } from '../../core/rules/translate';
@@ -11,7 +13,7 @@ import { type InputList, listed, toPublishers, tupleOperator } from './inputs';
 
 /**
  * Publishes a tuple of the first value of each input, then of the second, and so on, until an input runs out. A lone
- * array of publishers is the list of inputs.
+ * array of publishers is the list of inputs. A failure that follows a flush waits for its input's values to be paired.
  *
  * Demand: passes it to every input. Under unlimited demand, a fast input is queued without limit.
  *
@@ -31,9 +33,10 @@ export function zip(...inputs: unknown[]): Publisher<unknown[]> {
     (credit) =>
       new Observable<unknown[]>((subscriber) => {
         const buffer = new DemandBuffer(credit, subscriber);
-        const lanes = split(credit, sources.length).map((wanted) => ({ wanted, queue: new Queue(), finished: false }));
+        const lanes = split(credit, sources.length).map((wanted) => ({ wanted, queue: new Queue(), hasEnded: false }));
+        let completion: MarkedCompletion = finished;
         const endIfRunOut = (): void => {
-          if (lanes.some(({ queue, finished }) => finished && queue.size === 0)) buffer.end();
+          if (lanes.some(({ queue, hasEnded }) => hasEnded && queue.size === 0)) buffer.end(completion);
         };
         if (lanes.length === 0) buffer.end();
         lanes.forEach((lane, index) => {
@@ -43,10 +46,16 @@ export function zip(...inputs: unknown[]): Publisher<unknown[]> {
             buffer.push(lanes.map(({ queue }) => queue.shift()));
             endIfRunOut();
           };
-          forward(sources[index].open(lane.wanted), subscriber, next, () => {
-            lane.finished = true;
+          const end = (): void => {
+            lane.hasEnded = true;
             endIfRunOut();
-          });
+          };
+          const fail = (error: unknown): void => {
+            if (!followsFlush(lane.wanted, error)) return subscriber.error(error);
+            if (completion === finished) completion = markedFailure(error, true);
+            end();
+          };
+          forward(sources[index].open(lane.wanted), subscriber, next, end, fail);
         });
       }),
     holderOf(sources),

@@ -2,6 +2,7 @@ import { Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { Credit } from '../../core/credit';
 import type { BufferOverflowError } from '../../core/errors';
+import { followsFlush, markedFailure } from '../../core/flush';
 import type { DropOptions } from '../../core/rules/drop';
 import { DemandBuffer } from '../../core/rules/hold';
 import { toLimit, type WhenFull } from '../../core/rules/limit';
@@ -20,8 +21,8 @@ export interface BufferOptions<Failure = unknown, Value = unknown> extends DropO
 /**
  * Holds up to `size` values until they are requested. `whenFull` is `'dropNewest'`, `'dropOldest'` or a function that
  * returns the failure; by default overflow is a `BufferOverflowError`. A finish waits behind the held values, and a
- * failure does not. `onDrop` gets each value that came in and will never go out, once: those that overflow, and those
- * still held at a failure or a cancel.
+ * failure does not, unless it follows a flush. `onDrop` gets each value that came in and will never go out, once: those
+ * that overflow, and those still held at a failure or a cancel.
  *
  * Demand: `'keepFull'` asks for `size` values and tops up as they leave, so it never overflows. `'byRequest'` asks for
  * everything.
@@ -57,8 +58,9 @@ export function buffer<T, F>(options: BufferOptions<unknown, T>): Operator<T, T,
         const dropHeld = (): void => {
           while (buffer.held.size > 0) drop(buffer.held.shift());
         };
-        // Before the failure goes out, since a request made on its way would hand values to a stream that has ended.
         const fail = (error: unknown): void => {
+          if (followsFlush(wanted, error)) return buffer.end(markedFailure(error, true));
+          // Drop first: a request made while the failure is on its way would hand values to a stream that has ended.
           dropHeld();
           subscriber.error(error);
         };

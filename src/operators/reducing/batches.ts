@@ -6,6 +6,7 @@ export interface CollectOptions<T> {
    * What a failure does with the partial batch: `'drop'` it, as Combine does, or `'flush'` it first. That failure then
    * waits for the work on the batch in a later `flatMap` or `asyncMap`, and behind it in a `merge` or `flatMap` around
    * it. Their other inputs are cancelled, as at any failure, so flush after a `merge` and not in each of its inputs.
+   * It also waits behind the batch in a `buffer`, `zip` or `combineLatest`.
    */
   onFailure?: 'drop' | 'flush' | undefined;
   /** The most that a batch may weigh. A value that would pass it starts the next, and a heavier one goes alone. */

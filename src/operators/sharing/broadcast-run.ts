@@ -5,6 +5,7 @@ import { consume } from '../../core/consumers/attach';
 import { Credit } from '../../core/credit';
 import { RejoinWatch, watchForBroadcastStall } from '../../diagnostics/broadcast';
 import { TeardownScope } from '../../core/teardown/teardown-scope';
+import { followsFlush, markedFailure } from '../../core/flush';
 import type { Publisher } from '../../core/publisher';
 import { DemandBuffer } from '../../core/rules/hold';
 import { currentContext } from '../../support/context';
@@ -77,7 +78,10 @@ export class BroadcastRun<T> {
     };
     const end = (completion: Completion): void => {
       this.completion = completion;
-      for (const reader of this.readers.keys()) reader.end(completion);
+      // `wanted` leads to no reader's counter, so each must be told that a failure follows a flush.
+      const isFlushed = completion.type === 'failure' && followsFlush(wanted, completion.error);
+      const marked = isFlushed ? markedFailure(completion.error, true) : completion;
+      for (const reader of this.readers.keys()) reader.end(marked);
     };
     // What a shared run makes is not its first subscriber's to capture.
     listen(undefined, () => consume(this.upstream, wanted, this.connection, send, end));
