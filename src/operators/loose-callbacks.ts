@@ -1,12 +1,23 @@
 // A callback that takes `unknown`, such as `isDeepStrictEqual`, says nothing of the values, yet the compiler would take
-// an operator's output type from it. An overload with one of these types keeps upstream's. Give `V` a default of `never`
-// there, so that an inline function goes on to the next overload and gets its parameter types from upstream.
+// an operator's output type from it. These types keep upstream's.
 
-/** A test of one value, if it is declared to take `unknown`. */
+/**
+ * The output type of an operator whose upstream publishes `T`, and whose callback takes `V`. That is `V`, unless it is
+ * `unknown`. Declare them as `<T extends V, F, V = T>`, so that an inline callback gets its types from upstream.
+ *
+ * It is for an operator with one signature: a second would make `comparators.map(min)` infer `unknown`. It picks from a
+ * tuple because the compiler infers into the branches of a conditional type, and would take `V` from the result's use.
+ */
+export type KeptOutput<T, V> = [T & V, V][AreSame<T, V> extends true ? 0 : unknown extends V ? 0 : 1];
+
+/** Unlike a plain `extends`, this is settled for a type parameter too, so generic code gets its own type back. */
+type AreSame<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+
+/**
+ * A test that is declared to take `unknown`, for an operator that has overloads anyway. Give `V` a default of `never`, so
+ * that an inline function goes on to the next overload and gets its parameter type from upstream.
+ */
 export type LooseTest<V> = ((value: V) => boolean) & OnlyUnknown<V>;
-
-/** A comparison of two values, if it is declared to take `unknown`. */
-export type LooseComparison<V> = ((a: V, b: V) => boolean) & OnlyUnknown<V>;
 
 /** Rules out any other `V`. The first test is for `any`, since programs rely on the `any` that such a callback gives. */
 type OnlyUnknown<V> = 0 extends 1 & V ? never : unknown extends V ? unknown : never;

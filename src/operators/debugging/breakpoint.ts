@@ -2,6 +2,7 @@ import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireOptionalFunctions, requireOptions } from '../../support/checks';
 import type { Completion } from '../../core/completion';
 import type { Subscription } from '../../core/subscriber';
+import type { KeptOutput } from '../loose-callbacks';
 import type { Operator } from '../operator';
 import { handleEvents } from './handle-events';
 
@@ -20,6 +21,9 @@ export interface BreakpointConditions<T, F> {
  * @example
  * just(1).pipe(breakpoint({ receiveOutput: (n) => n < 0 })).sink(console.log); // => 1
  */
+export function breakpoint<T extends V, F, V = T>(
+  conditions?: BreakpointConditions<V, F>,
+): Operator<T, KeptOutput<T, V>, F>;
 export function breakpoint<T, F>(conditions: BreakpointConditions<T, F> = {}): Operator<T, T, F> {
   warnOfExtra('breakpoint', 1, arguments);
   requireOptions('breakpoint', conditions, 'receiveSubscription', 'receiveOutput', 'receiveCompletion');

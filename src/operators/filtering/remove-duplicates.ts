@@ -1,6 +1,6 @@
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction, requireOptionalFunctions } from '../../support/checks';
-import type { LooseComparison } from '../loose-callbacks';
+import type { KeptOutput } from '../loose-callbacks';
 import { keeping, type Operator } from '../operator';
 import { sameValue } from '../same-value';
 
@@ -12,8 +12,9 @@ import { sameValue } from '../same-value';
  * @example
  * publisher([1, 1, 2, 1]).pipe(removeDuplicates(), collect()).sink(console.log); // => [ 1, 2, 1 ]
  */
-export function removeDuplicates<T, F, V = never>(areEqual: LooseComparison<V>): Operator<T, T, F>;
-export function removeDuplicates<T, F>(areEqual?: (previous: T, value: T) => boolean): Operator<T, T, F>;
+export function removeDuplicates<T extends V, F, V = T>(
+  areEqual?: (previous: V, value: V) => boolean,
+): Operator<T, KeptOutput<T, V>, F>;
 export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => boolean = sameValue): Operator<T, T, F> {
   warnOfExtra('removeDuplicates', 1, arguments);
   requireFunction('removeDuplicates', 'areEqual', areEqual);
@@ -39,8 +40,9 @@ export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => bool
  *   .pipe(tryRemoveDuplicates((a, b) => BigInt(a) === BigInt(b)), replaceError('bad'))
  *   .sink(console.log); // => 1
  */
-export function tryRemoveDuplicates<T, F, V = never>(areEqual: LooseComparison<V>): Operator<T, T, F, unknown>;
-export function tryRemoveDuplicates<T, F>(areEqual?: (previous: T, value: T) => boolean): Operator<T, T, F, unknown>;
+export function tryRemoveDuplicates<T extends V, F, V = T>(
+  areEqual?: (previous: V, value: V) => boolean,
+): Operator<T, KeptOutput<T, V>, F, unknown>;
 export function tryRemoveDuplicates<T, F>(areEqual?: (previous: T, value: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryRemoveDuplicates', 1, arguments);
   requireOptionalFunctions('tryRemoveDuplicates', { areEqual });

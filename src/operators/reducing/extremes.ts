@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { check, requireFunction, requireOptionalFunctions } from '../../support/checks';
-import type { LooseComparison } from '../loose-callbacks';
+import type { KeptOutput } from '../loose-callbacks';
 import { holding, type Operator } from '../operator';
 
 type Order<T> = (a: T, b: T) => boolean;
@@ -15,9 +15,10 @@ type Order<T> = (a: T, b: T) => boolean;
  * @example
  * publisher([2, 1, 3]).pipe(min()).sink(console.log); // => 1
  */
-export function min<T, F, V = never>(areInIncreasingOrder: LooseComparison<V>): Operator<T, T, F>;
-export function min<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F>;
-export function min<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F> {
+export function min<T extends V, F, V = T>(
+  areInIncreasingOrder?: (a: V, b: V) => boolean,
+): Operator<T, KeptOutput<T, V>, F>;
+export function min<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F> {
   warnOfExtra('min', 1, arguments);
   const precedes = checked('min', areInIncreasingOrder);
   return holding(rx.reduce((least: T, value: T) => (precedes(value, least) ? value : least)));
@@ -31,9 +32,10 @@ export function min<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Opera
  * @example
  * publisher(['bb', 'c']).pipe(max((a, b) => a.length < b.length)).sink(console.log); // => bb
  */
-export function max<T, F, V = never>(areInIncreasingOrder: LooseComparison<V>): Operator<T, T, F>;
-export function max<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F>;
-export function max<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F> {
+export function max<T extends V, F, V = T>(
+  areInIncreasingOrder?: (a: V, b: V) => boolean,
+): Operator<T, KeptOutput<T, V>, F>;
+export function max<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F> {
   warnOfExtra('max', 1, arguments);
   const precedes = checked('max', areInIncreasingOrder);
   return holding(rx.reduce((greatest: T, value: T) => (precedes(greatest, value) ? value : greatest)));
@@ -47,9 +49,10 @@ export function max<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Opera
  * @example
  * publisher(['10', '9']).pipe(tryMin((a, b) => BigInt(a) < BigInt(b)), replaceError('bad')).sink(console.log); // => 9
  */
-export function tryMin<T, F, V = never>(areInIncreasingOrder: LooseComparison<V>): Operator<T, T, F, unknown>;
-export function tryMin<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown>;
-export function tryMin<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown> {
+export function tryMin<T extends V, F, V = T>(
+  areInIncreasingOrder?: (a: V, b: V) => boolean,
+): Operator<T, KeptOutput<T, V>, F, unknown>;
+export function tryMin<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F, unknown> {
   warnOfExtra('tryMin', 1, arguments);
   requireOptionalFunctions('tryMin', { areInIncreasingOrder });
   return min(areInIncreasingOrder);
@@ -63,9 +66,10 @@ export function tryMin<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Op
  * @example
  * publisher(['1', 'x']).pipe(tryMax((a, b) => BigInt(a) < BigInt(b)), replaceError('bad')).sink(console.log); // => bad
  */
-export function tryMax<T, F, V = never>(areInIncreasingOrder: LooseComparison<V>): Operator<T, T, F, unknown>;
-export function tryMax<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown>;
-export function tryMax<T, F>(areInIncreasingOrder?: (a: T, b: T) => boolean): Operator<T, T, F, unknown> {
+export function tryMax<T extends V, F, V = T>(
+  areInIncreasingOrder?: (a: V, b: V) => boolean,
+): Operator<T, KeptOutput<T, V>, F, unknown>;
+export function tryMax<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F, unknown> {
   warnOfExtra('tryMax', 1, arguments);
   requireOptionalFunctions('tryMax', { areInIncreasingOrder });
   return max(areInIncreasingOrder);

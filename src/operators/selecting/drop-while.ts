@@ -1,6 +1,6 @@
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction } from '../../support/checks';
-import type { LooseTest } from '../loose-callbacks';
+import type { KeptOutput, LooseTest } from '../loose-callbacks';
 import { keeping, type Operator } from '../operator';
 
 /**
@@ -31,8 +31,9 @@ export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T
  * @example
  * just('x').pipe(tryDropWhile((text) => BigInt(text) < 3), replaceError('bad')).sink(console.log); // => bad
  */
-export function tryDropWhile<T, F, V = never>(predicate: LooseTest<V>): Operator<T, T, F, unknown>;
-export function tryDropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown>;
+export function tryDropWhile<T extends V, F, V = T>(
+  predicate: (value: V) => boolean,
+): Operator<T, KeptOutput<T, V>, F, unknown>;
 export function tryDropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryDropWhile', 1, arguments);
   requireFunction('tryDropWhile', 'predicate', predicate);
