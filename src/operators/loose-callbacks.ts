@@ -5,17 +5,20 @@
  * The output type of an operator whose upstream publishes `T`, and whose callback takes `V`. That is `V`, unless it is
  * `unknown`. Declare them as `<T extends V, F, V = T>`, so that an inline callback gets its types from upstream.
  *
- * It is for an operator with one signature: a second would make `comparators.map(min)` infer `unknown`. It picks from a
- * tuple because the compiler infers into the branches of a conditional type, and would take `V` from the result's use.
+ * It is for an operator with one signature: a second would make `comparators.map(min)` infer `unknown`. It is a field
+ * and not an alias, whose name would reach a user's declaration file, where it cannot be imported.
  */
-export type KeptOutput<T, V> = [T & V, V][AreSame<T, V> extends true ? 0 : unknown extends V ? 0 : 1];
+export interface Kept<T, V> {
+  // It picks from a tuple, since with a plain conditional type the compiler would infer `V` from the result's use.
+  output: [T & V, V][AreSame<T, V> extends true ? 0 : unknown extends V ? 0 : 1];
+}
 
 /** Unlike a plain `extends`, this is settled for a type parameter too, so generic code gets its own type back. */
 type AreSame<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
 
 /**
- * A test that is declared to take `unknown`, for an operator that has overloads anyway. Give `V` a default of `never`, so
- * that an inline function goes on to the next overload and gets its parameter type from upstream.
+ * A test that is declared to take `unknown`, for an operator that has overloads anyway. Give `V` a default of `never`,
+ * so that an inline function goes on to the next overload and gets its parameter type from upstream.
  */
 export type LooseTest<V> = ((value: V) => boolean) & OnlyUnknown<V>;
 

@@ -2,7 +2,7 @@ import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireOptionalFunctions, requireOptions } from '../../support/checks';
 import type { Completion } from '../../core/completion';
 import type { Subscription } from '../../core/subscriber';
-import type { KeptOutput } from '../loose-callbacks';
+import type { Kept } from '../loose-callbacks';
 import type { Operator } from '../operator';
 import { handleEvents } from './handle-events';
 
@@ -23,7 +23,7 @@ export interface BreakpointConditions<T, F> {
  */
 export function breakpoint<T extends V, F, V = T>(
   conditions?: BreakpointConditions<V, F>,
-): Operator<T, KeptOutput<T, V>, F>;
+): Operator<T, Kept<T, V>['output'], F>;
 export function breakpoint<T, F>(conditions: BreakpointConditions<T, F> = {}): Operator<T, T, F> {
   warnOfExtra('breakpoint', 1, arguments);
   requireOptions('breakpoint', conditions, 'receiveSubscription', 'receiveOutput', 'receiveCompletion');

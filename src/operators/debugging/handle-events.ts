@@ -8,7 +8,7 @@ import type { Subscription } from '../../core/subscriber';
 import { requireCount, requireOptionalFunctions, requireOptions } from '../../support/checks';
 import { observe } from '../../support/observe';
 import { tryOrReport } from '../../support/report';
-import type { KeptOutput } from '../loose-callbacks';
+import type { Kept } from '../loose-callbacks';
 import { operator, type Operator } from '../operator';
 
 /** The callbacks of `handleEvents`. Each runs before its event goes on. */
@@ -28,7 +28,9 @@ export interface EventHandlers<T, F> {
  * @example
  * just(1).pipe(handleEvents({ receiveRequest: console.log })).sink(() => {}); // => Infinity
  */
-export function handleEvents<T extends V, F, V = T>(handlers?: EventHandlers<V, F>): Operator<T, KeptOutput<T, V>, F>;
+export function handleEvents<T extends V, F, V = T>(
+  handlers?: EventHandlers<V, F>,
+): Operator<T, Kept<T, V>['output'], F>;
 export function handleEvents<T, F>(handlers: EventHandlers<T, F> = {}): Operator<T, T, F> {
   warnOfExtra('handleEvents', 1, arguments);
   const names = ['receiveSubscription', 'receiveOutput', 'receiveCompletion', 'receiveCancel', 'receiveRequest'];

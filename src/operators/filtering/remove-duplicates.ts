@@ -1,6 +1,6 @@
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction, requireOptionalFunctions } from '../../support/checks';
-import type { KeptOutput } from '../loose-callbacks';
+import type { Kept } from '../loose-callbacks';
 import { keeping, type Operator } from '../operator';
 import { sameValue } from '../same-value';
 
@@ -14,7 +14,7 @@ import { sameValue } from '../same-value';
  */
 export function removeDuplicates<T extends V, F, V = T>(
   areEqual?: (previous: V, value: V) => boolean,
-): Operator<T, KeptOutput<T, V>, F>;
+): Operator<T, Kept<T, V>['output'], F>;
 export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => boolean = sameValue): Operator<T, T, F> {
   warnOfExtra('removeDuplicates', 1, arguments);
   requireFunction('removeDuplicates', 'areEqual', areEqual);
@@ -42,7 +42,7 @@ export function removeDuplicates<T, F>(areEqual: (previous: T, value: T) => bool
  */
 export function tryRemoveDuplicates<T extends V, F, V = T>(
   areEqual?: (previous: V, value: V) => boolean,
-): Operator<T, KeptOutput<T, V>, F, unknown>;
+): Operator<T, Kept<T, V>['output'], F, unknown>;
 export function tryRemoveDuplicates<T, F>(areEqual?: (previous: T, value: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryRemoveDuplicates', 1, arguments);
   requireOptionalFunctions('tryRemoveDuplicates', { areEqual });

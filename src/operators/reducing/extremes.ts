@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { check, requireFunction, requireOptionalFunctions } from '../../support/checks';
-import type { KeptOutput } from '../loose-callbacks';
+import type { Kept } from '../loose-callbacks';
 import { holding, type Operator } from '../operator';
 
 type Order<T> = (a: T, b: T) => boolean;
@@ -17,7 +17,7 @@ type Order<T> = (a: T, b: T) => boolean;
  */
 export function min<T extends V, F, V = T>(
   areInIncreasingOrder?: (a: V, b: V) => boolean,
-): Operator<T, KeptOutput<T, V>, F>;
+): Operator<T, Kept<T, V>['output'], F>;
 export function min<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F> {
   warnOfExtra('min', 1, arguments);
   const precedes = checked('min', areInIncreasingOrder);
@@ -34,7 +34,7 @@ export function min<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F> {
  */
 export function max<T extends V, F, V = T>(
   areInIncreasingOrder?: (a: V, b: V) => boolean,
-): Operator<T, KeptOutput<T, V>, F>;
+): Operator<T, Kept<T, V>['output'], F>;
 export function max<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F> {
   warnOfExtra('max', 1, arguments);
   const precedes = checked('max', areInIncreasingOrder);
@@ -51,7 +51,7 @@ export function max<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F> {
  */
 export function tryMin<T extends V, F, V = T>(
   areInIncreasingOrder?: (a: V, b: V) => boolean,
-): Operator<T, KeptOutput<T, V>, F, unknown>;
+): Operator<T, Kept<T, V>['output'], F, unknown>;
 export function tryMin<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F, unknown> {
   warnOfExtra('tryMin', 1, arguments);
   requireOptionalFunctions('tryMin', { areInIncreasingOrder });
@@ -68,7 +68,7 @@ export function tryMin<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F,
  */
 export function tryMax<T extends V, F, V = T>(
   areInIncreasingOrder?: (a: V, b: V) => boolean,
-): Operator<T, KeptOutput<T, V>, F, unknown>;
+): Operator<T, Kept<T, V>['output'], F, unknown>;
 export function tryMax<T, F>(areInIncreasingOrder?: Order<T>): Operator<T, T, F, unknown> {
   warnOfExtra('tryMax', 1, arguments);
   requireOptionalFunctions('tryMax', { areInIncreasingOrder });

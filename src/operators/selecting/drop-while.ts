@@ -1,6 +1,6 @@
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { requireFunction } from '../../support/checks';
-import type { KeptOutput, LooseTest } from '../loose-callbacks';
+import type { Kept, LooseTest } from '../loose-callbacks';
 import { keeping, type Operator } from '../operator';
 
 /**
@@ -33,7 +33,7 @@ export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T
  */
 export function tryDropWhile<T extends V, F, V = T>(
   predicate: (value: V) => boolean,
-): Operator<T, KeptOutput<T, V>, F, unknown>;
+): Operator<T, Kept<T, V>['output'], F, unknown>;
 export function tryDropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T, F, unknown> {
   warnOfExtra('tryDropWhile', 1, arguments);
   requireFunction('tryDropWhile', 'predicate', predicate);
