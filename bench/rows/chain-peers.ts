@@ -29,7 +29,10 @@ async function* mapped(source: AsyncIterable<number>, change: Work['change']): A
 
 async function* scanned(source: AsyncIterable<number>, fold: Work['fold']): AsyncGenerator<number> {
   let sum = 0;
-  for await (const n of source) yield (sum = fold(sum, n));
+  for await (const n of source) {
+    sum = fold(sum, n);
+    yield sum;
+  }
 }
 
 async function nodeStreams({ numbers, keep, change, fold }: Work): Promise<unknown> {
@@ -39,7 +42,13 @@ async function nodeStreams({ numbers, keep, change, fold }: Work): Promise<unkno
     Readable.from(numbers),
     new Transform({ objectMode: true, transform: (n, _, done) => done(null, keep(n) ? n : undefined) }),
     new Transform({ objectMode: true, transform: (n, _, done) => done(null, change(n)) }),
-    new Transform({ objectMode: true, transform: (n, _, done) => done(null, (sum = fold(sum, n))) }),
+    new Transform({
+      objectMode: true,
+      transform(n, _, done) {
+        sum = fold(sum, n);
+        done(null, sum);
+      },
+    }),
     new Writable({
       objectMode: true,
       write(n, _, done) {
@@ -58,10 +67,29 @@ async function webStreams({ numbers, keep, change, fold }: Work): Promise<unknow
   await new ReadableStream<number>({
     pull: (out) => (index < numbers.length ? out.enqueue(numbers[index++]) : out.close()),
   })
-    .pipeThrough(new TransformStream({ transform: (n, out) => void (keep(n) && out.enqueue(n)) }))
+    .pipeThrough(
+      new TransformStream({
+        transform(n, out) {
+          if (keep(n)) out.enqueue(n);
+        },
+      }),
+    )
     .pipeThrough(new TransformStream({ transform: (n, out) => out.enqueue(change(n)) }))
-    .pipeThrough(new TransformStream({ transform: (n, out) => out.enqueue((sum = fold(sum, n))) }))
-    .pipeTo(new WritableStream({ write: (n) => void (last = n) }));
+    .pipeThrough(
+      new TransformStream({
+        transform(n, out) {
+          sum = fold(sum, n);
+          out.enqueue(sum);
+        },
+      }),
+    )
+    .pipeTo(
+      new WritableStream({
+        write(n) {
+          last = n;
+        },
+      }),
+    );
   return last;
 }
 

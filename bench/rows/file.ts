@@ -12,7 +12,8 @@ let folder: string | undefined;
 /** A file of `size` lines that average 100 bytes, with some text beyond ASCII. */
 function fileOf(size: number): string {
   if (!folder) {
-    const made = (folder = mkdtempSync(join(tmpdir(), 'rx-combine-bench-')));
+    const made = mkdtempSync(join(tmpdir(), 'rx-combine-bench-'));
+    folder = made;
     process.on('exit', () => rmSync(made, { recursive: true }));
   }
   const path = join(folder, `${size}.txt`);

@@ -13,7 +13,7 @@ import { type Operator, upstreamOf } from './operator';
  * publisher([' a', 'a ', '']).pipe(tidy).sink(console.log); // => a
  */
 export const compose: Compose = (...operators: Operator<never, unknown, never, unknown>[]) => {
-  operators.forEach((step, index) => requireFunction('compose', `operator ${index + 1}`, step));
+  operators.forEach((operator, index) => requireFunction('compose', `operator ${index + 1}`, operator));
   return (upstream: Upstream<unknown, unknown>) =>
-    operators.reduce((chain, step) => step(chain as never), upstreamOf(upstream)) as never;
+    operators.reduce((chain, operator) => operator(chain as never), upstreamOf(upstream)) as never;
 };

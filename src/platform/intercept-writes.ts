@@ -1,6 +1,6 @@
 import { shared } from '../core/interop/copies';
 
-/** For each setter that stands in for a field, that field. To an object that inherits it, it still is one. */
+/** The field that each of our setters replaced. Without it, an object that inherits the field would see an accessor. */
 const interceptedFields = shared('interceptedFields', new WeakMap<object, PropertyDescriptor>());
 
 /** Returns the property's descriptor, its own or inherited, or throws with the reason that it cannot be observed. */
@@ -11,7 +11,8 @@ export function requireObservable(object: object, key: PropertyKey): PropertyDes
   for (let owner: object | null = object; owner; owner = Object.getPrototypeOf(owner) as object | null) {
     const found = Object.getOwnPropertyDescriptor(owner, key);
     if (!found) continue;
-    if (owner === object ? !found.configurable : !Object.isExtensible(object)) {
+    const canRedefine = owner === object ? found.configurable : Object.isExtensible(object);
+    if (!canRedefine) {
       refuse(Object.isSealed(object) ? 'the object is frozen or sealed' : 'the property cannot be redefined');
     }
     if (found.set && interceptedFields.has(found.set)) return interceptedFields.get(found.set) ?? found;
@@ -33,7 +34,7 @@ export function interceptWrites(object: object, key: PropertyKey, didWrite: (val
     return stored ? stored.value : Reflect.get(Object.getPrototypeOf(object) as object, key, this);
   }
   function set(this: object, value: unknown): void {
-    // An object that inherits from this one comes here too, and its write is its own affair.
+    // A write to an object that inherits from this one comes here too. It must not change this one, or be published.
     const isHeir = Object.prototype.isPrototypeOf.call(object, this);
     if (!isField) original.set?.call(this, value);
     else if (isHeir) Object.defineProperty(this, key, { value, writable: true, enumerable: true, configurable: true });

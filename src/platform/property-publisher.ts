@@ -43,10 +43,10 @@ export function propertyPublisher<Target extends object, Key extends keyof Targe
   return Publisher.define(
     (credit) =>
       new Observable((subscriber) => {
-        const buffer = new ReentrancyGuard(credit, subscriber, NEWEST);
+        const guard = new ReentrancyGuard(credit, subscriber, NEWEST);
         const writes = writesTo(object, typeof key === 'number' ? String(key) : key);
-        subscriber.add(writes.subscribe((value) => buffer.push(value as Target[Key])));
-        if (initial) buffer.push(object[key]);
+        subscriber.add(writes.subscribe((value) => guard.push(value as Target[Key])));
+        if (initial) guard.push(object[key]);
       }),
   );
 }
@@ -56,11 +56,13 @@ function writesTo(object: object, key: PropertyKey): Observable<unknown> {
   return new Observable((subscriber) => {
     const byKey = observations.get(object) ?? new Map<PropertyKey, Observation>();
     const observation = byKey.get(key) ?? startObserving(object, key);
-    observations.set(object, byKey.set(key, observation));
+    byKey.set(key, observation);
+    observations.set(object, byKey);
     observation.subscribers++;
     observation.writes.subscribe(subscriber);
     return () => {
-      if (--observation.subscribers > 0) return;
+      observation.subscribers--;
+      if (observation.subscribers > 0) return;
       byKey.delete(key);
       observation.restore();
     };

@@ -21,7 +21,7 @@ export function toReadableStream<Input extends PublisherInput>(
 ): ReadableStream<OutputOf<Input>> {
   warnOfExtra('toReadableStream', 2, arguments);
   const iterator = toPublisher('toReadableStream', 'publisher', publisher).values[asyncIterator]();
-  // A stream pulls in the async context of whoever reads it.
+  // A stream pulls in the async context of whoever reads it, so restore the caller's for the publisher.
   const context = currentContext();
   const values: Reader<OutputOf<Input>> = {
     next: () => new Promise((resolve) => context(() => resolve(iterator.next()))),

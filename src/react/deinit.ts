@@ -11,7 +11,8 @@ type Work = CancellableSet | Subscription;
 
 /** Runs `create`, and returns its model with a function that does what a deinit would. */
 export function withDeinit<Model extends object>(create: () => Model, capture?: boolean): [Model, () => void] {
-  const [made, work] = [new Set<unknown>(), [] as Work[]];
+  const made = new Set<unknown>();
+  const work: Work[] = [];
   let model: Model;
   try {
     model = listen((each, isWork) => {

@@ -8,11 +8,11 @@ const MOST_CHANGES = 20;
  * such a source is new every time.
  */
 export function useIsNewAtEachRender(source: unknown): boolean {
-  const [seen, see] = useState({ source, changes: 0 });
+  const [seen, setSeen] = useState({ source, changes: 0 });
   useInsertionEffect(() => {
     if (seen.source === source) seen.changes = 0;
   });
   if (seen.source === source) return false;
-  if (seen.changes < MOST_CHANGES) see({ source, changes: seen.changes + 1 });
+  if (seen.changes < MOST_CHANGES) setSeen({ source, changes: seen.changes + 1 });
   return seen.changes >= MOST_CHANGES;
 }

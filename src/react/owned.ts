@@ -5,13 +5,13 @@ const PATIENCE_MS = 5000;
 
 /** React throws renders away without a word: under StrictMode, on a server, and when one suspends or fails. */
 const uncommitted = new Set<Owned<object>>();
-let count = 0;
+let newestId = 0;
 
 /** A model that a component has made, and that is disposed of once, whether or not the component ever mounts. */
 export class Owned<Model extends object> extends ComponentResource {
   isDisposed = false;
   protected readonly outlastsHiding = true;
-  private readonly number = ++count;
+  private readonly id = ++newestId;
   private readonly timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -25,23 +25,23 @@ export class Owned<Model extends object> extends ComponentResource {
     else this.timer = setTimeout(() => this.stop(), PATIENCE_MS);
   }
 
-  /** React works on one render at a time, so an older model that this commit does not claim is lost. */
+  /** React works on one render at a time, so an older model that this commit does not claim will never be mounted. */
   protected override commit(): void {
-    this.settle();
-    const newest = count;
+    this.stopAwaitingCommit();
+    const newestAtCommit = newestId;
     queueMicrotask(() => {
-      for (const owned of uncommitted) if (owned.number <= newest) owned.stop();
+      for (const owned of uncommitted) if (owned.id <= newestAtCommit) owned.stop();
     });
   }
 
   protected stop(): void {
     if (this.isDisposed) return;
     this.isDisposed = true;
-    this.settle();
+    this.stopAwaitingCommit();
     this.deinit();
   }
 
-  private settle(): void {
+  private stopAwaitingCommit(): void {
     uncommitted.delete(this);
     clearTimeout(this.timer);
   }

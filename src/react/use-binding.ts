@@ -20,5 +20,8 @@ export function useBinding<T>(source: Observable<T> & { value: NoInfer<T> }): [v
   warnOfExtra('useBinding', 1, arguments);
   const ok = hasMethod<Observable<T>>(source, 'subscribe') && 'value' in source;
   check(ok, 'useBinding', 'source', 'a Published or a CurrentValueSubject', source);
-  return [usePublisher<T>(source), useCallback((value: T) => void (source.value = value), [source])];
+  const set = (value: T): void => {
+    source.value = value;
+  };
+  return [usePublisher<T>(source), useCallback(set, [source])];
 }

@@ -42,30 +42,30 @@ class Changes {
   private heard = 0;
   private readonly signal: Observable<unknown> & { sendCount?: number };
   /** The fields that are a `Published`, and do not fire the signal. */
-  private readonly loose: Observable<unknown>[];
+  private readonly looseFields: Observable<unknown>[];
 
   constructor(private readonly model: Observed) {
     this.signal = model.objectWillChange;
-    this.loose = Object.values(model)
+    this.looseFields = Object.values(model)
       .filter(isPublisher)
       .filter((field) => changeCounterOf(field) && changeCounterOf(field) !== changeCounterOf(model));
   }
 
   /** Sends and stores are counted at their source, which covers a change before the subscription or after the signal. */
   readonly count = (): number =>
-    [this.model, ...this.loose].reduce(
+    [this.model, ...this.looseFields].reduce(
       (sum, holder) => sum + (changeCounterOf(holder)?.stores ?? 0),
       this.heard + (this.signal.sendCount ?? 0),
     );
 
   readonly subscribe = (onChange: () => void): (() => void) => {
-    let willLook = false;
-    // The signal comes before the change, and `flushSync` can render between the two.
-    const lookLater = (): void => {
-      if (willLook) return;
-      willLook = true;
+    let willRecheck = false;
+    // The signal comes before the change, and `flushSync` can render between the two, which would show the old state.
+    const recheckLater = (): void => {
+      if (willRecheck) return;
+      willRecheck = true;
       queueMicrotask(() => {
-        willLook = false;
+        willRecheck = false;
         if (!subscription.closed) onChange();
       });
     };
@@ -73,14 +73,15 @@ class Changes {
       const before = this.renders;
       this.heard++;
       onChange();
-      // A legacy root renders at once, before a change that no ledger may count.
+      // A legacy root has rendered at once, before the change was made. If no `ChangeCounter` sees that change, the
+      // snapshot would stay the same and the view stale, so count one more.
       if (this.renders > before) this.heard++;
-      lookLater();
+      recheckLater();
     };
     const subscription = new Subscription();
-    for (const signal of [this.signal, ...this.loose.map(skip(1))]) subscription.add(signal.subscribe(notify));
+    for (const signal of [this.signal, ...this.looseFields.map(skip(1))]) subscription.add(signal.subscribe(notify));
     if (this.signal.sendCount === undefined) notify();
-    lookLater();
+    recheckLater();
     return () => subscription.unsubscribe();
   };
 }

@@ -29,8 +29,8 @@ function readSameInput(a: object, b: object): boolean {
 }
 
 function readOnceInputsOf(source: object): Set<Unopened> {
-  const unread = isPublisher(source) ? shortcutsOf(source).unread : undefined;
-  const all = new Set(unread ? [unread] : []);
+  const unopened = isPublisher(source) ? shortcutsOf(source).unread : undefined;
+  const all = new Set(unopened ? [unopened] : []);
   // A set visits what is added to it on the way.
   for (const each of all) {
     if (Array.isArray(each)) each.forEach((held) => all.add(held));

@@ -30,7 +30,7 @@ export function usePublisher<T, Initial = undefined>(source: Observable<T>, init
 export function usePublisher<T>(source: Observable<T>, initial?: T): T | undefined {
   warnOfExtra('usePublisher', 2, arguments);
   requireSource('usePublisher', source);
-  // It would be replaced whenever it published, and no value of it would ever show.
+  // Such a source would be replaced whenever it published, and no value of it would ever show.
   if (useIsNewAtEachRender(source)) {
     throw new TypeError('usePublisher: source is new at each render. Make it outside the component, or in useMemo');
   }
@@ -55,7 +55,8 @@ class Latest {
     // A `Future`'s `value` is a promise, and not what it publishes.
     this.hasValue = 'value' in source && !(source instanceof Future);
     this.listening = new Listening(source, {
-      // A value that is sent again may have been changed in place. Only the one that greets a subscriber is known.
+      // A value that is sent again may have been changed in place, so it renders. The exception is the current value
+      // that a source sends as it is subscribed to, which is already shown.
       next: (value) => {
         if (this.listening.state === 'on' || !this.holds(value)) this.show({ value });
       },
@@ -73,14 +74,17 @@ class Latest {
   /** A page hydrates in parts, and each must show what the first did, although its effects may have changed the source. */
   readonly readAsServer = (): Snapshot => {
     if (this.hasValue && !serverValues.has(this.source)) serverValues.set(this.source, { value: this.source.value });
-    return (this.snapshot ??= serverValues.get(this.source));
+    this.snapshot ??= serverValues.get(this.source);
+    return this.snapshot;
   };
 
   readonly subscribe = (onChange: () => void): (() => void) => {
     this.onChange = onChange;
     // For what came while the component was hidden.
     onChange();
-    return () => (this.onChange = undefined);
+    return () => {
+      this.onChange = undefined;
+    };
   };
 
   private show(snapshot: Snapshot): void {

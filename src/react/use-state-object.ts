@@ -50,7 +50,7 @@ export function useStateObject<Model extends Observed>(
   const make = (): Owned<Model> => new Owned(...withDeinit(checked, capture), isOnServer);
   const [owned, replace] = useState(make);
   useResource(owned);
-  // Its render was given up for lost, and has been committed after all.
+  // A render that took too long has had its model disposed of. If React commits it after all, it needs a new one.
   useEffect(() => {
     if (owned.isDisposed) replace(make());
   }, [owned]);

@@ -10,7 +10,7 @@ const BURST = 10;
 /** Milliseconds that nobody can set. A bare engine has only the date. Node's global is a getter, so it is read once. */
 export const monotonicNow = (): number => Math.floor((globalThis.performance ?? Date).now());
 
-// Asked twice, since the millisecond can turn between the two readings.
+// It compares twice, since the millisecond can turn between two readings and make a real clock look virtual.
 const isVirtual = (clock: SchedulerLike): boolean => clock.now() !== Date.now() && clock.now() !== Date.now();
 
 /** Returns a function that tells whether the timer of its last call will do for this one, which makes a burst cheap. */
@@ -18,11 +18,15 @@ export function bursts(scheduler: SchedulerLike, schedule: (job: () => void, ms:
   const hasOwnTime = isVirtual(scheduler);
   let instant: number | undefined;
   let repeats = 0;
+  const endBurst = (): void => {
+    instant = undefined;
+  };
   return () => {
     const now = hasOwnTime ? scheduler.now() : monotonicNow();
     repeats = now === instant ? repeats + 1 : 0;
     instant = now;
-    if (repeats === BURST && !hasOwnTime) schedule(() => (instant = undefined), 1);
+    // Fake timers may leave the clock standing, and the burst would then never end.
+    if (repeats === BURST && !hasOwnTime) schedule(endBurst, 1);
     return repeats > (hasOwnTime ? 0 : BURST);
   };
 }
@@ -31,14 +35,17 @@ export function bursts(scheduler: SchedulerLike, schedule: (job: () => void, ms:
 export function countdowns(scheduler: SchedulerLike, ms: number): () => Countdown {
   const isBurst = bursts(scheduler, (job, wait) => inBackground(scheduler, job, wait));
   let latest: Countdown;
-  return () => (isBurst() ? latest : (latest = new Countdown(scheduler, ms)));
+  return () => {
+    if (!isBurst()) latest = new Countdown(scheduler, ms);
+    return latest;
+  };
 }
 
 /** A wait that keeps a Node process alive only once a job waits for it. On a virtual clock it needs no timer. */
 export class Countdown {
   private readonly end: number;
   private readonly timer?: Subscription;
-  private hasRung = false;
+  private hasExpired = false;
   private job?: () => void;
   private callOff?: () => void;
 
@@ -48,9 +55,11 @@ export class Countdown {
   ) {
     this.end = scheduler.now() + ms;
     // Node's timers can be a millisecond early.
-    const ringOnTime = (): void =>
-      this.end - scheduler.now() === 1 ? this.timer?.add(inBackground(scheduler, this.ring, 1)) : this.ring();
-    if (ms > 0 && !isVirtual(scheduler)) this.timer = inBackground(scheduler, ms > 1 ? ringOnTime : this.ring, ms);
+    const expireOnTime = (): void => {
+      if (this.end - scheduler.now() === 1) this.timer?.add(inBackground(scheduler, this.expire, 1));
+      else this.expire();
+    };
+    if (ms > 0 && !isVirtual(scheduler)) this.timer = inBackground(scheduler, ms > 1 ? expireOnTime : this.expire, ms);
   }
 
   isOver(): boolean {
@@ -61,8 +70,9 @@ export class Countdown {
   whenOver(schedule: Schedule, job: () => void): void {
     this.forget();
     this.job = job;
-    // Behind a timer, this holds the process open, and rings in its place if a test has thrown its fake timers away.
-    this.callOff = schedule(this.ring, this.left());
+    // The background timer lets the process exit, so this second one holds it open. It also ends the wait if a test has
+    // thrown away the fake timers that the first was on.
+    this.callOff = schedule(this.expire, this.left());
   }
 
   /** Calls off the job, and lets the countdown run on. */
@@ -76,15 +86,15 @@ export class Countdown {
     this.timer?.unsubscribe();
   }
 
-  private readonly ring = (): void => {
+  private readonly expire = (): void => {
     const { job } = this;
-    this.hasRung = true;
+    this.hasExpired = true;
     this.cancel();
     job?.();
   };
 
   private left(): number {
-    if (this.hasRung) return 0;
+    if (this.hasExpired) return 0;
     if (this.timer) return Math.min(this.ms + 1, LONGEST_WAIT);
     return Math.min(this.ms, Math.max(0, this.end - this.scheduler.now()));
   }
@@ -105,10 +115,13 @@ function inBackground(scheduler: SchedulerLike, job: () => void, ms: number): Su
 export function stopwatch(scheduler: SchedulerLike): () => number {
   // Fake timers replace `Date` with a function that makes real dates.
   const now = isVirtual(scheduler) || new Date().constructor !== Date ? () => scheduler.now() : monotonicNow;
-  let [last, elapsed] = [now(), 0];
+  let last = now();
+  let elapsed = 0;
   return () => {
     const before = last;
     last = now();
-    return (elapsed += Math.max(0, last - before));
+    // A clock that is set back must not make time run backward.
+    elapsed += Math.max(0, last - before);
+    return elapsed;
   };
 }

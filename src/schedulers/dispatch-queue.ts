@@ -40,7 +40,8 @@ export class DispatchQueue implements SchedulerLike {
 
   /** The shared queue for work that would be on Swift's main thread. */
   static get main(): DispatchQueue {
-    return (queues.main ??= new DispatchQueue('main'));
+    queues.main ??= new DispatchQueue('main');
+    return queues.main;
   }
 
   /** The queue whose job is running, if any. */
@@ -50,7 +51,8 @@ export class DispatchQueue implements SchedulerLike {
 
   /** The shared queue for background work. Its jobs still run on this thread: see `portPublisher` for another. */
   static global(): DispatchQueue {
-    return (queues.global ??= new DispatchQueue('global'));
+    queues.global ??= new DispatchQueue('global');
+    return queues.global;
   }
 
   now(): number {
@@ -95,7 +97,8 @@ export class DispatchQueue implements SchedulerLike {
     requireTime('schedule', 'delay', delay);
     const context = currentContext();
     const job: Job = { run: () => context(run) };
-    const timer = delay > 0 ? setTimeout(() => this.add(job, true), delay) : this.add(job, false);
+    const timer = delay > 0 ? setTimeout(() => this.add(job, true), delay) : undefined;
+    if (delay === 0) this.add(job, false);
     const callOff = (): void => {
       job.run = undefined;
       if (timer) clearTimeout(timer);
@@ -104,7 +107,7 @@ export class DispatchQueue implements SchedulerLike {
     return callOff;
   };
 
-  private add(job: Job, isNewTurn: boolean): undefined {
+  private add(job: Job, isNewTurn: boolean): void {
     this.jobs.push(job);
     this.requestTurn(isNewTurn);
   }

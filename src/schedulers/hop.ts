@@ -3,7 +3,7 @@ import { forward } from '../support/observe';
 import { jobsFor } from './jobs';
 
 /**
- * Moves values and both endings to `scheduler`, `ms` later. RxJS's `observeOn` is quadratic on a burst of values, and
+ * Moves values and the completion to `scheduler`, `ms` later. RxJS's `observeOn` is quadratic on a burst of values, and
  * its `delay` lets a failure overtake them.
  */
 export function hop<T>(scheduler: SchedulerLike, ms = 0): MonoTypeOperatorFunction<T> {

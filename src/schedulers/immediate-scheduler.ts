@@ -15,7 +15,8 @@ export class ImmediateScheduler implements SchedulerLike {
   private constructor() {}
 
   static get shared(): ImmediateScheduler {
-    return (shared ??= new ImmediateScheduler());
+    shared ??= new ImmediateScheduler();
+    return shared;
   }
 
   now(): number {

@@ -11,7 +11,8 @@ export function ticks(interval: number, scheduler: SchedulerLike): Observable<vo
     const tick = (): void => {
       subscriber.next();
       const now = elapsed();
-      // A timer is at most a millisecond early. Beyond that the clock does not follow the timers, and they are right.
+      // A real timer is at most a millisecond early. If it seems earlier, the timers are fake and the clock is not, and
+      // going by the clock would make each wait longer than the last.
       if (due - now >= Math.min(interval, 2)) due = now;
       due += interval * Math.max(1, Math.floor((now - due) / interval) + 1);
       schedule(tick, due - now);

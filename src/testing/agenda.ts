@@ -30,11 +30,15 @@ export class Agenda {
   private add(moment: Moment): Moment {
     const { heap } = this;
     let index = heap.length;
-    for (let parent; index > 0 && heap[(parent = (index - 1) >> 1)].time > moment.time; index = parent) {
+    while (index > 0) {
+      const parent = (index - 1) >> 1;
+      if (heap[parent].time <= moment.time) break;
       heap[index] = heap[parent];
+      index = parent;
     }
+    heap[index] = moment;
     this.byTime.set(moment.time, moment);
-    return (heap[index] = moment);
+    return moment;
   }
 
   private removeEarliest(): void {
@@ -42,10 +46,11 @@ export class Agenda {
     this.byTime.delete(heap[0].time);
     const last = heap.pop()!;
     let index = 0;
-    for (let child; (child = index * 2 + 1) < heap.length; index = child) {
+    for (let child = 1; child < heap.length; child = index * 2 + 1) {
       if (heap[child + 1]?.time < heap[child].time) child++;
       if (heap[child].time > last.time) break;
       heap[index] = heap[child];
+      index = child;
     }
     if (heap.length > 0) heap[index] = last;
   }

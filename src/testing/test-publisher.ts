@@ -4,7 +4,7 @@ import type { Demand } from '../core/demand';
 import { Publisher } from '../core/publisher';
 import { createPublisher, type Downstream } from '../publishers/create-publisher';
 
-interface OperatorObserver<Output, Failure> {
+interface Connection<Output, Failure> {
   subscriber: Downstream<Output, Failure>;
   owed: Demand;
 }
@@ -25,7 +25,7 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
   subscriptionCount = 0;
   /** How many subscriptions have been cancelled. */
   cancelCount = 0;
-  private readonly links = new Set<OperatorObserver<Output, Failure>>();
+  private readonly connections = new Set<Connection<Output, Failure>>();
 
   constructor() {
     warnOfExtra('TestPublisher', 0, arguments);
@@ -34,42 +34,44 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
 
   /** The unmet demand of each live subscription, oldest first. */
   get demands(): Demand[] {
-    return [...this.links].map(({ owed }) => owed);
+    return [...this.connections].map(({ owed }) => owed);
   }
 
   /** Sends `value` to each subscriber that is owed one. It throws if there is none, as the value would be lost. */
   send(value: Output): void {
-    const takers = [...this.links].filter(({ owed }) => owed > 0);
+    const takers = [...this.connections].filter(({ owed }) => owed > 0);
     if (takers.length === 0) throw new Error('TestPublisher.send: no subscriber has requested a value');
-    for (const link of takers) {
-      if (!this.links.has(link) || link.owed === 0) continue;
-      link.owed--;
-      this.grant(link, link.subscriber.receive(value));
+    for (const connection of takers) {
+      if (!this.connections.has(connection) || connection.owed === 0) continue;
+      connection.owed--;
+      this.grant(connection, connection.subscriber.receive(value));
     }
   }
 
   /** Ends the live subscriptions. It takes new ones afterwards, so it can stand behind `retry`. */
   sendCompletion(completion: Completion<Failure>): void {
     requireCompletion('sendCompletion', completion);
-    for (const link of [...this.links]) if (this.links.delete(link)) link.subscriber.receiveCompletion(completion);
+    for (const connection of [...this.connections]) {
+      if (this.connections.delete(connection)) connection.subscriber.receiveCompletion(completion);
+    }
   }
 
   private accept(subscriber: Downstream<Output, Failure>): void {
-    const link = { subscriber, owed: 0 };
-    this.links.add(link);
+    const connection = { subscriber, owed: 0 };
+    this.connections.add(connection);
     this.subscriptionCount++;
     subscriber.receiveSubscription({
-      request: (demand) => this.grant(link, demand),
+      request: (demand) => this.grant(connection, demand),
       cancel: () => {
-        this.links.delete(link);
+        this.connections.delete(connection);
         this.cancelCount++;
       },
     });
   }
 
-  private grant(link: OperatorObserver<Output, Failure>, demand: Demand): void {
+  private grant(connection: Connection<Output, Failure>, demand: Demand): void {
     if (demand === 0) return;
-    link.owed += demand;
+    connection.owed += demand;
     this.requests.push(demand);
   }
 }

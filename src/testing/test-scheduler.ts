@@ -64,8 +64,12 @@ export class TestScheduler implements SchedulerLike {
 
   /** Runs jobs until none is left. It throws on a timer that repeats for ever. */
   run(): void {
-    for (let moves = 0, before = this.time; this.runNext(Infinity); before = this.time) {
-      if (this.time > before && ++moves > MOST_CLOCK_MOVES) {
+    let moves = 0;
+    let before = this.time;
+    while (this.runNext(Infinity)) {
+      if (this.time > before) moves++;
+      before = this.time;
+      if (moves > MOST_CLOCK_MOVES) {
         throw new Error('TestScheduler.run: the jobs never end. Cancel the repeating timer, or use advance(ms)');
       }
     }

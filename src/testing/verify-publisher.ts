@@ -17,6 +17,8 @@ interface Scenario extends Conduct {
 /** Version 0.1 of this package keeps the `unguarded` shortcut under a key of its own. */
 type FirstRelease = object & Record<symbol, Shortcuts['unguarded']>;
 
+const POLL_MS = 2;
+
 const askForOne = (referee: Referee): void => referee.request(1);
 const leave = (referee: Referee): void => referee.cancel();
 
@@ -65,15 +67,18 @@ export async function verifyPublisher(
     const referee = new Referee(scenario);
     subscribe(create(scenario.length), referee);
     await play(scenario, referee, timeout, quiet);
-    if (referee.breach)
-      throw new Error(`verifyPublisher: with ${scenario.name}, the publisher broke ${referee.breach}`);
+    const { breach } = referee;
+    if (breach) throw new Error(`verifyPublisher: with ${scenario.name}, the publisher broke ${breach}`);
   }
 }
 
 function subscribe(input: PublisherInput, referee: Referee): void {
   const source = toPublisher('verifyPublisher', `create's result`, input);
   const { unguarded = (source as object as FirstRelease)[Symbol.for('rx-combine.unguarded')] } = shortcutsOf(source);
-  if (!unguarded) return void source.subscribe(referee);
+  if (!unguarded) {
+    source.subscribe(referee);
+    return;
+  }
   Promise.resolve(unguarded(referee as never)).catch((error) => referee.receiveCompletion({ type: 'failure', error }));
 }
 
@@ -82,9 +87,11 @@ async function play({ length, whenIdle }: Scenario, referee: Referee, timeout: n
   const isWaiting = (): boolean => !isOver() && (!referee.isSubscribed || referee.owed > 0 || !whenIdle);
 
   while (!isOver() && referee.count <= length) {
-    for (let waited = 0, seen = referee.count; isWaiting() && referee.count <= length; waited += 2) {
-      if (referee.count > seen) [waited, seen] = [0, referee.count];
-      if (waited <= timeout) await pause(2);
+    let lastCount = referee.count;
+    for (let waited = 0; isWaiting() && referee.count <= length; waited += POLL_MS) {
+      if (referee.count > lastCount) waited = 0;
+      lastCount = referee.count;
+      if (waited <= timeout) await pause(POLL_MS);
       else if (!referee.isSubscribed) referee.broke(1, 'it sent no subscription');
       else referee.broke(3, `it stalled after ${referee.count} of ${length} values, with demand outstanding`);
     }
@@ -92,6 +99,7 @@ async function play({ length, whenIdle }: Scenario, referee: Referee, timeout: n
     if (!isOver()) whenIdle?.(referee);
   }
   await pause(quiet);
-  if (!referee.cancelled && referee.count !== length)
+  if (!referee.cancelled && referee.count !== length) {
     referee.broke(3, `it sent ${referee.count} values, not ${length}`);
+  }
 }

@@ -23,17 +23,21 @@ export class ByteDecoder {
     const { decoder } = this;
     if (!decoder) return;
 
-    // Finishing a character that the last chunk began leaves the rest able to be decoded again from scratch.
+    // First finish any character that the last chunk began. Otherwise `validPrefix`, which decodes the rest from
+    // scratch, would start in the middle of that character.
     let start = 0;
     let text = '';
-    while (text === '' && start < bytes.length) text = decoder.decode(bytes.subarray(start, ++start), { stream: true });
+    while (text === '' && start < bytes.length) {
+      text = decoder.decode(bytes.subarray(start, start + 1), { stream: true });
+      start++;
+    }
     onText(text);
 
     const rest = bytes.subarray(start);
     try {
       text = decoder.decode(rest, { stream: !isLast });
     } catch (error) {
-      // This one encoding carries state from character to character.
+      // This one encoding carries state from character to character, so a new decoder would misread the rest.
       if (decoder.encoding !== 'iso-2022-jp') onText(validPrefix(rest, this.encoding));
       throw error;
     }
@@ -48,8 +52,12 @@ export class ByteDecoder {
     const match = BYTE_ORDER_MARKS.find(([, mark]) =>
       mark.every((byte, i) => bytes[i] === byte || (i >= bytes.length && !isLast)),
     );
-    if (match && match[1].length > bytes.length) this.head = bytes;
-    else this.decoder = strictDecoder((this.encoding = match?.[0] ?? this.encoding));
+    if (match && match[1].length > bytes.length) {
+      this.head = bytes;
+    } else {
+      if (match) this.encoding = match[0];
+      this.decoder = strictDecoder(this.encoding);
+    }
     return bytes;
   }
 }
@@ -61,6 +69,7 @@ export function strictDecoder(encoding: string): TextDecoder {
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 }
 
+/** The text before the first invalid byte. A decoder does not say where that is, so this is a binary search. */
 function validPrefix(bytes: Uint8Array, encoding: string): string {
   let text = '';
   for (let valid = 0, step = 2 ** Math.floor(Math.log2(bytes.length)); step >= 1; step /= 2) {

@@ -95,7 +95,9 @@ function parse(chunk: Chunk, position: number, hasDecoded: boolean): unknown {
 function textOf(chunk: Chunk): string {
   if (typeof chunk === 'string') return chunk;
   let text = '';
-  new ByteDecoder().write(bytesOf('decode', chunk), true, (piece) => (text += piece));
+  new ByteDecoder().write(bytesOf('decode', chunk), true, (piece) => {
+    text += piece;
+  });
   return text;
 }
 
@@ -108,7 +110,7 @@ function validator<T>(schema: StandardSchema<T> | ((json: unknown) => T) = (json
   return (json) => {
     const verdict = isZod<T>(schema) ? validateWithZod(schema, json) : standard.validate(json);
     if (hasMethod<Promise<Verdict<T>>>(verdict, 'then')) {
-      // The stream fails now, whatever the schema decides later.
+      // The stream fails now, so a later rejection would go unhandled.
       verdict.then(undefined, () => {});
       throw new DecodingError(ASYNCHRONOUS);
     }
@@ -132,6 +134,6 @@ function validateWithZod<T>(schema: ZodSchema<T>, json: unknown): Verdict<T> {
 }
 
 function describeIssue({ message, path = [] }: Issue): string {
-  const keys = path.map((step) => String(typeof step === 'object' ? step.key : step));
+  const keys = path.map((segment) => String(typeof segment === 'object' ? segment.key : segment));
   return keys.length > 0 ? `${keys.join('.')}: ${message}` : message;
 }

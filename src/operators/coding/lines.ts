@@ -45,10 +45,11 @@ export function lines<F>(
 }
 
 function requireEncoding(encoding: string): void {
-  tryOrReport(
-    () => strictDecoder(encoding),
-    () => check(false, 'lines', 'encoding', `a TextDecoder label, such as 'windows-1252'`, encoding, RangeError),
-  );
+  try {
+    strictDecoder(encoding);
+  } catch {
+    check(false, 'lines', 'encoding', `a TextDecoder label, such as 'windows-1252'`, encoding, RangeError);
+  }
 }
 
 // RxJS has no operator that decodes or splits text.

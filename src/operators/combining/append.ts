@@ -52,19 +52,19 @@ function concatenate<T, F>(head: Publisher<unknown>, tail: Publisher<unknown>): 
     (credit) =>
       new Observable((subscriber) => {
         const open = relay(credit);
-        const ahead = [parts[1], parts[0]];
+        const remaining = [parts[1], parts[0]];
         const openNext = serial(() => {
-          const part = takeFirstPart(ahead);
+          const part = takeFirstPart(remaining);
           if (!part) return subscriber.complete();
-          const link = new OperatorObserver<T>(
+          const partObserver = new OperatorObserver<T>(
             (value) => subscriber.next(value),
             () => {
-              link.unsubscribe();
+              partObserver.unsubscribe();
               openNext();
             },
             (error) => subscriber.error(error),
           );
-          link.follow(open(part), subscriber);
+          partObserver.follow(open(part), subscriber);
         });
         openNext();
       }),
@@ -72,12 +72,12 @@ function concatenate<T, F>(head: Publisher<unknown>, tail: Publisher<unknown>): 
   );
 }
 
-/** `ahead` is a stack. A part that is itself made of two is taken apart. */
-function takeFirstPart<T>(ahead: Publisher<T>[]): Publisher<T> | undefined {
-  for (let part = ahead.pop(); part; part = ahead.pop()) {
+/** `remaining` is a stack, with the next part on top. A part that is itself a concatenation is taken apart. */
+function takeFirstPart<T>(remaining: Publisher<T>[]): Publisher<T> | undefined {
+  for (let part = remaining.pop(); part; part = remaining.pop()) {
     const { parts } = shortcutsOf<T>(part);
     if (!parts) return part;
-    ahead.push(parts[1], parts[0]);
+    remaining.push(parts[1], parts[0]);
   }
   return undefined;
 }

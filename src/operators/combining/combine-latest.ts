@@ -39,8 +39,8 @@ export function combineLatest(...inputs: unknown[]): Publisher<unknown[]> {
         const wanted = split(credit, sources.length);
         const opened = sources.map((source, i) => source.open(wanted[i]).pipe(rx.tap(() => awaited[i].take())));
         const next = (tuple: unknown[]): void => {
-          // Under limited demand, a request made during a delivery causes the next tuple. The guard would take a long run
-          // of those for an endless cycle.
+          // Under limited demand, a request made during a delivery causes the next tuple. The guard would take a long
+          // run of those for an endless cycle.
           if (credit.owed === Infinity) guard.push(tuple);
           else buffer.push(tuple);
           // An input that spent its demand before the first tuple would leave the subscriber waiting for ever.

@@ -1,5 +1,4 @@
-import * as rx from 'rxjs';
-import { Observable } from 'rxjs';
+import { isObservable, type Observable } from 'rxjs';
 import type { Publisher } from '../../core/publisher';
 import { toPublisher } from '../../publishers/from-input';
 import { isFunction } from '../../support/checks';
@@ -14,7 +13,7 @@ export type InputList<Inputs extends readonly unknown[]> = readonly [...Inputs] 
 /** The inputs of a call, which RxJS users give as one array. */
 export function listed(args: readonly unknown[]): readonly unknown[] {
   const [first] = args;
-  return args.length === 1 && Array.isArray(first) && first.some(rx.isObservable) ? first : args;
+  return args.length === 1 && Array.isArray(first) && first.some(isObservable) ? first : args;
 }
 
 export function toPublishers(caller: string, inputs: readonly unknown[]): Publisher<unknown>[] {

@@ -38,8 +38,8 @@ export function withLatestFrom(...args: unknown[]): Operator<unknown, unknown, u
 }
 
 /**
- * Those of the arguments after the first that are not ignored. Version 0.3 took one input and only warned of the rest, so
- * a second argument that is of no use, such as the index that `inputs.map(withLatestFrom)` adds, must not throw.
+ * Those of the arguments after the first that are not ignored. Version 0.3 took one input and only warned of the rest,
+ * so a second argument that is of no use, such as the index that `inputs.map(withLatestFrom)` adds, must not throw.
  */
 function usedArguments([second, ...rest]: unknown[]): unknown[] {
   if (isFunction(second)) return [second];

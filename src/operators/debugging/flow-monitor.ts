@@ -8,8 +8,7 @@ import { stopwatch } from '../../schedulers/clock';
 import { schedulerOf, type SchedulerOptions } from '../../schedulers/timing';
 import { check } from '../../support/checks';
 import { forward } from '../../support/observe';
-import type { Operator } from '../operator';
-import { operator } from '../operator';
+import { operator, type Operator } from '../operator';
 
 /** What a `FlowMonitor` knows of one probe, summed over its subscriptions. */
 export interface FlowRow {
@@ -53,8 +52,10 @@ export class FlowMonitor {
     const measuring: Operator<T, T, F> = operator((upstream, credit) => gauge.measureDemand(upstream, credit));
     return (source) => {
       const open = (source as Gateable<T>)[pacingInfo]?.open;
-      const gated = open && ((gate: SourceGate): Observable<T> => gauge.measureGate(open(gate), gate));
-      return Object.assign(measuring(source), gated && { [pacingInfo]: { open: gated } });
+      if (!open) return measuring(source);
+      // Without this, a probe would stop the drop-in from pacing the source that it measures.
+      const openMeasured = (gate: SourceGate): Observable<T> => gauge.measureGate(open(gate), gate);
+      return Object.assign(measuring(source), { [pacingInfo]: { open: openMeasured } });
     };
   }
 
@@ -69,10 +70,11 @@ interface Gateable<T> {
   [pacingInfo]?: { open?(gate: SourceGate): Observable<T> };
 }
 
+/** The figures of one row. Each subscription is known by its counter. */
 class Gauge {
   private readonly running = new Set<Credit>();
   /** Those that are owed a value, and are not busy with one. */
-  private readonly hungry = new Set<Credit>();
+  private readonly waitingForSource = new Set<Credit>();
   private readonly waited = { demand: 0, source: 0 };
   private delivered = 0;
   private hasStarted = false;
@@ -104,8 +106,8 @@ class Gauge {
       let isDelivering = false;
       const update = (): void => {
         this.countTime();
-        if (credit.owed > 0 && !isDelivering && !subscriber.closed) this.hungry.add(credit);
-        else this.hungry.delete(credit);
+        if (credit.owed > 0 && !isDelivering && !subscriber.closed) this.waitingForSource.add(credit);
+        else this.waitingForSource.delete(credit);
         if (subscriber.closed) this.running.delete(credit);
         else this.running.add(credit);
       };
@@ -129,14 +131,15 @@ class Gauge {
     this.countTime();
     const { delivered, waited, running, hasStarted } = this;
     const owed = [...running].reduce((sum, credit) => sum + credit.owed, 0);
-    const waitingFor = hasStarted && running.size === 0 ? 'nothing' : owed > 0 ? 'source' : 'demand';
+    let waitingFor: FlowRow['waitingFor'] = owed > 0 ? 'source' : 'demand';
+    if (hasStarted && running.size === 0) waitingFor = 'nothing';
     return { delivered, owed, waitingFor, demandWaitMs: waited.demand, sourceWaitMs: waited.source };
   }
 
   private countTime(): void {
     const now = this.now();
     const elapsed = this.running.size > 0 ? now - this.countedUntil : 0;
-    this.waited[this.hungry.size > 0 ? 'source' : 'demand'] += elapsed;
+    this.waited[this.waitingForSource.size > 0 ? 'source' : 'demand'] += elapsed;
     this.countedUntil = now;
   }
 }

@@ -46,17 +46,17 @@ export function watchEvents<T, F>(
   return operator(
     (upstream, credit) =>
       new rx.Observable((subscriber) => {
-        // A counter of its own keeps the refunds of upstream operators out of the picture.
+        // On a shared counter, `receiveRequest` would also hear what an upstream `filter` adds for the values it drops.
         const wanted = new Credit(0, credit);
         // The handlers get the subscription, and what they request through it must not overrun the subscriber.
         const buffer = new DemandBuffer(credit, subscriber);
-        const link = new rx.Subscription();
+        const connection = new rx.Subscription();
         const handlers = createHandlers(upstream, () => buffer.delivering);
-        let over = false;
+        let hasEnded = false;
 
         const request = (demand: Demand): void => {
           requireCount('request', 'demand', demand);
-          if (demand === 0 || over) return;
+          if (demand === 0 || hasEnded) return;
           tryOrReport(
             () => {
               handlers.receiveRequest?.(demand);
@@ -66,14 +66,14 @@ export function watchEvents<T, F>(
           );
         };
         const cancel = (): void => {
-          if (over) return;
-          over = true;
+          if (hasEnded) return;
+          hasEnded = true;
           tryOrReport(() => handlers.receiveCancel?.());
-          link.unsubscribe();
+          connection.unsubscribe();
         };
         const fail = (error: unknown): void => {
           buffer.end(failure(error));
-          link.unsubscribe();
+          connection.unsubscribe();
         };
         const next = (value: T): void => {
           try {
@@ -81,20 +81,20 @@ export function watchEvents<T, F>(
           } catch (error) {
             return fail(error);
           }
-          if (!link.closed) buffer.push(value);
+          if (!connection.closed) buffer.push(value);
         };
         const end = (completion: Completion<F>): void => {
-          over = true;
+          hasEnded = true;
           tryOrReport(() => handlers.receiveCompletion?.(completion), fail);
-          if (!link.closed) buffer.end(completion);
+          if (!connection.closed) buffer.end(completion);
         };
 
         subscriber.add(cancel);
-        subscriber.add(link);
+        subscriber.add(connection);
         handlers.receiveSubscription?.({ request, cancel });
         credit.watch(request);
         request(credit.owed);
-        observe(upstream.open(wanted), link, observer(next, end));
+        observe(upstream.open(wanted), connection, observer(next, end));
       }),
   );
 }

@@ -23,11 +23,13 @@ export function print<T, F>(prefix = '', write = (line: string): void => console
   const log = (event: string): void => write(prefix ? `${prefix}: ${event}` : event);
   return watchEvents((upstream, isDelivering) => ({
     receiveSubscription: () => log(`receive subscription: (${upstream.constructor.name})`),
-    receiveRequest: (demand) =>
-      log(`request ${demand === Infinity ? 'unlimited' : `max: (${demand})`}${isDelivering() ? ' (synchronous)' : ''}`),
+    receiveRequest(demand) {
+      const amount = demand === Infinity ? 'unlimited' : `max: (${demand})`;
+      log(`request ${amount}${isDelivering() ? ' (synchronous)' : ''}`);
+    },
     receiveOutput: (value) => log(`receive value: (${format(value)})`),
-    receiveCompletion: (end) =>
-      log(end.type === 'failure' ? `receive error: (${format(end.error)})` : 'receive finished'),
+    receiveCompletion: (completion) =>
+      log(completion.type === 'failure' ? `receive error: (${format(completion.error)})` : 'receive finished'),
     receiveCancel: () => log('receive cancel'),
   }));
 }

@@ -46,8 +46,10 @@ export function through<T>(...operators: Rx<T, T>[]): Through<T, T> {
         const pacer = new Pacer(upstream as Publisher<T>, credit, buffer);
         let hasWindows = false;
         fill(buffer, all(pacer.input), subscriber, (value) => {
-          // `windowCount` hides its first subject and not the rest. Any other bare subject is the user's own.
-          if (!originOf(value) || ('next' in (value as object) && !hasWindows)) return buffer.push(value);
+          // `windowCount` wraps its first window, and sends the rest as bare subjects. A bare subject that follows no
+          // window is the user's own value, and must not be watched as a group.
+          const isGroup = originOf(value) && (hasWindows || !('next' in (value as object)));
+          if (!isGroup) return buffer.push(value);
           hasWindows = true;
           pushWatched(value, buffer, subscriber, 'through', pacer);
         });

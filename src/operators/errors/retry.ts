@@ -20,7 +20,7 @@ export interface RetryOptions<Failure> extends SchedulerOptions {
   when?: (error: Failure) => boolean;
 }
 
-/** Only something outside can end a longer run of futile attempts, and it needs the thread for that. */
+/** After this many, an endless retry goes on from a timer. Otherwise it would block the code that could cancel it. */
 const FUTILE_ATTEMPTS_BEFORE_YIELD = 1000;
 
 /**
@@ -55,7 +55,7 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
         let retries = 0;
         let firstFailure: unknown;
         let lastFailure: unknown;
-        let link: OperatorObserver<T> | undefined;
+        let attemptObserver: OperatorObserver<T> | undefined;
         let deadSource: object | undefined;
         // It starts as a fresh object, because even `undefined` can be a failure.
         let repeatedFailure: unknown = {};
@@ -67,13 +67,14 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
           hasWarned = true;
         };
         const prepareAttempt = (): void => {
-          const next: RetryAttempt = {
+          const attempt: RetryAttempt = {
             owner: credit,
             credit,
             isEndless: count === Infinity,
-            onRepeat(source, error, heard) {
-              // A stage that could replace the failure, or the source, would have a counter of its own.
-              const isDirect = heard.downstream === next.credit;
+            onRepeat(source, error, sourceCredit) {
+              // With no counter in between, no stage can replace the failure or the source, so the retry is surely
+              // futile.
+              const isDirect = sourceCredit.downstream === attempt.credit;
               if (isDirect) warnOnce();
               if (isDirect || source === deadSource) {
                 futileAttempts++;
@@ -83,32 +84,33 @@ export function retry<T, F>(count: number, options: RetryOptions<F> = {}): Opera
             },
           };
           // The counter of each new attempt inherits this.
-          credit.scope = { ...credit.scope, attempt: next };
+          credit.scope = { ...credit.scope, attempt };
         };
         const recover = (error: F): void => {
           if (retries === 0) firstFailure = error;
           // More attempts cannot help, and would bury what went wrong.
-          else if (isBareConsumedError(error)) return fail(new SourceConsumedError({ cause: firstFailure }));
+          if (retries > 0 && isBareConsumedError(error)) return fail(new SourceConsumedError({ cause: firstFailure }));
           if (retries > SUSPICIOUS_RETRIES && error === lastFailure) futileAttempts++;
           lastFailure = error;
           const mustYield = count === Infinity && futileAttempts >= FUTILE_ATTEMPTS_BEFORE_YIELD;
           if (mustYield || error === repeatedFailure) warnOnce();
-          if (retries++ === count || (when && !when(error))) return fail(error);
+          if (retries === count || (when && !when(error))) return fail(error);
+          retries++;
           // This comes first, so that a source that is cancelled here can tell that a retry is the reason.
           prepareAttempt();
-          link?.unsubscribe();
+          attemptObserver?.unsubscribe();
           if (delay === undefined && !mustYield) return start();
           const ms = isFunction(delay) ? delay(retries, error) : (delay ?? 0);
           requireTime('retry', `delay's result`, ms);
           schedule(start, ms);
         };
         const start = serial(() => {
-          link = new OperatorObserver(
+          attemptObserver = new OperatorObserver(
             (value) => subscriber.next(value),
             () => subscriber.complete(),
             (error) => tryOrReport(() => recover(error as F), fail),
           );
-          link.follow(open(upstream), subscriber);
+          attemptObserver.follow(open(upstream), subscriber);
         });
         start();
       }),

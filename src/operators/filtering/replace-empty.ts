@@ -19,8 +19,11 @@ export function replaceEmpty<T, R, F>(replacement: R): Operator<T, T | R, F> {
   return operator((upstream, credit) => {
     const open = relay(credit);
     let isEmpty = true;
+    const noteValue = (): void => {
+      isEmpty = false;
+    };
     return rx.concat(
-      open(upstream).pipe(rx.tap(() => (isEmpty = false))),
+      open(upstream).pipe(rx.tap(noteValue)),
       rx.iif(() => isEmpty, open(just(replacement)), rx.EMPTY),
     );
   });

@@ -23,14 +23,14 @@ export type Filler<T> = (ready: { push(batch: T[]): void }) => [add: (value: T) 
 /** Checks a user's `count` and options, and returns the way to fill batches within them. */
 export function fillerOf<T>(caller: string, count: number, options: CollectOptions<T>): Filler<T> {
   const { onFailure = 'drop', maxWeight, weight } = options;
-  const amount = (name: string, value: unknown): number => {
+  const checkedWeight = (name: string, value: unknown): number => {
     if (typeof value !== 'number' || !(value >= 0)) refuseNumber(caller, name, 'a number from 0', value);
     return value as number;
   };
   requireCount(caller, 'count', count, 1);
   requireOneOf(caller, 'onFailure', onFailure, 'drop', 'flush');
   if (maxWeight !== undefined) requireFunction(caller, 'weight', weight);
-  const most = weight === undefined ? Infinity : amount('maxWeight', maxWeight);
+  const weightLimit = weight === undefined ? Infinity : checkedWeight('maxWeight', maxWeight);
 
   return (ready) => {
     let batch: T[] = [];
@@ -42,11 +42,12 @@ export function fillerOf<T>(caller: string, count: number, options: CollectOptio
     };
     const add = (value: T): void => {
       if (weight) {
-        const more = amount(`weight's result`, weight(value));
-        if (total + more > most) cut();
+        const more = checkedWeight(`weight's result`, weight(value));
+        if (total + more > weightLimit) cut();
         total += more;
       }
-      if (batch.push(value) >= count || total >= most) cut();
+      batch.push(value);
+      if (batch.length >= count || total >= weightLimit) cut();
     };
     return [add, cut];
   };

@@ -49,10 +49,13 @@ export function collect<T, F>(
         const ready: T[][] = [];
         const [add, cut] = fill(ready);
         let isAwaiting = false;
-        let isEmpty = isWhole;
+        // One array of all the values is published even when there are none.
+        let owesEmptyArray = isWhole;
 
         const ask = (batches: number): void => {
-          if (!weight || credit.owed === Infinity) return wanted.add(batches && batches * size);
+          // No batches of an infinite size would multiply to `NaN`.
+          if (!weight || credit.owed === Infinity) return wanted.add(batches === 0 ? 0 : batches * size);
+          // Any one value may fill the batch, so ask for one at a time.
           if (isAwaiting || credit.owed <= buffer.held.size) return;
           isAwaiting = true;
           wanted.add(1);
@@ -61,18 +64,19 @@ export function collect<T, F>(
           try {
             add(value);
           } catch (error) {
-            return link.error(error);
+            return upstreamObserver.error(error);
           }
-          isAwaiting = isEmpty = false;
+          isAwaiting = false;
+          owesEmptyArray = false;
           if (ready.length > 0) buffer.pushAll(ready.splice(0));
           if (weight) ask(0);
         };
         const end = (completion: MarkedCompletion): void => {
           if (completion === finished || onFailure === 'flush') cut();
-          buffer.pushAll(isEmpty && completion === finished ? [[]] : ready);
+          buffer.pushAll(owesEmptyArray && completion === finished ? [[]] : ready);
           buffer.end(completion);
         };
-        const link = new OperatorObserver(
+        const upstreamObserver = new OperatorObserver(
           receive,
           () => end(finished),
           (error) => end(markedFailure(error, onFailure === 'flush')),
@@ -80,7 +84,7 @@ export function collect<T, F>(
 
         credit.watch(ask);
         ask(credit.owed);
-        link.follow(upstream.open(wanted), subscriber);
+        upstreamObserver.follow(upstream.open(wanted), subscriber);
       }),
   );
 }

@@ -33,17 +33,17 @@ export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
       new Observable((subscriber) => {
         const schedule = jobsFor(subscriber, scheduler);
         const wanted = new Credit(credit.owed, credit);
-        let link: Subscription | undefined;
+        let connection: Subscription | undefined;
         let deliveries = 0;
-        let onScheduler = 0;
+        let runningJobs = 0;
 
         const hop = (job: () => void): unknown =>
           schedule(() => {
-            onScheduler++;
+            runningJobs++;
             job();
-            onScheduler--;
+            runningJobs--;
           });
-        const cancel = (): void => link?.unsubscribe();
+        const cancel = (): void => connection?.unsubscribe();
         const cancelOnScheduler = (): void => {
           const job = scheduler.schedule(function () {
             cancel();
@@ -60,13 +60,21 @@ export function subscribeOn<T, F>(scheduler: SchedulerLike): Operator<T, T, F> {
           deliveries--;
         };
         const end = (completion: Completion): void => {
-          link = undefined;
+          connection = undefined;
           endWith(subscriber, completion);
         };
 
-        credit.watch((added) => (deliveries > 0 ? wanted.add(added) : hop(() => wanted.add(added))));
-        subscriber.add(() => link && tryOrReport(onScheduler > 0 ? cancel : cancelOnScheduler));
-        hop(() => observe(upstream.open(wanted), (link = new Subscription()), observer(next, end)));
+        credit.watch((added) => {
+          if (deliveries > 0) wanted.add(added);
+          else hop(() => wanted.add(added));
+        });
+        subscriber.add(() => {
+          if (connection) tryOrReport(runningJobs > 0 ? cancel : cancelOnScheduler);
+        });
+        hop(() => {
+          connection = new Subscription();
+          observe(upstream.open(wanted), connection, observer(next, end));
+        });
       }),
   );
 }

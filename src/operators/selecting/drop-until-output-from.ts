@@ -1,9 +1,10 @@
 import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
+import { type Completion, endWith, observer } from '../../core/completion';
 import { triggerCredit } from '../../core/credit';
 import { toPublisher } from '../../publishers/from-input';
 import type { FailureOf, PublisherInput } from '../../publishers/input';
-import { forward } from '../../support/observe';
+import { observe } from '../../support/observe';
 import { keeping, operator, type Operator } from '../operator';
 
 /**
@@ -28,13 +29,13 @@ export function dropUntilOutputFrom<T, Other extends PublisherInput, F>(
     (upstream, credit) =>
       new rx.Observable((subscriber) => {
         let started = false;
-        forward(
-          trigger.open(triggerCredit(credit)),
-          subscriber,
-          () => (started = true),
-          () => started || subscriber.complete(),
-          (error) => started || subscriber.error(error),
-        );
+        const start = (): void => {
+          started = true;
+        };
+        const endUnlessStarted = (completion: Completion): void => {
+          if (!started) endWith(subscriber, completion);
+        };
+        observe(trigger.open(triggerCredit(credit)), subscriber, observer(start, endUnlessStarted));
         if (subscriber.closed) return;
         upstream
           .pipe(keeping(() => () => started))

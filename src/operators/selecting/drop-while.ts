@@ -19,7 +19,10 @@ export function dropWhile<T, F>(predicate: (value: T) => boolean): Operator<T, T
   requireFunction('dropWhile', 'predicate', predicate);
   return keeping(() => {
     let started = false;
-    return (value) => (started ||= !predicate(value));
+    return (value) => {
+      if (!started) started = !predicate(value);
+      return started;
+    };
   });
 }
 

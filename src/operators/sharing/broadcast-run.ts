@@ -14,7 +14,7 @@ import { currentContext } from '../../support/context';
 export class BroadcastRun<T> {
   private readonly readers = new Map<DemandBuffer<T>, Credit>();
   private readonly connection = new TeardownScope();
-  private readonly keepWatch: () => void;
+  private readonly restartStallTimer: () => void;
   private readonly rejoins = new RejoinWatch();
   private sent = 0;
   /** How many values some reader has yet to take. */
@@ -23,11 +23,12 @@ export class BroadcastRun<T> {
 
   constructor(
     private readonly upstream: Publisher<T>,
-    private awaited: number,
+    /** How many more must subscribe before it starts. It goes below 0 for those who come late. */
+    private missingReaders: number,
     private readonly size: number,
   ) {
-    const holdup = { isStuck: () => this.isStuck(), awaited: () => this.awaited, size };
-    this.keepWatch = watchForBroadcastStall(this.connection, holdup);
+    const holdup = { isStuck: () => this.isStuck(), awaited: () => this.missingReaders, size };
+    this.restartStallTimer = watchForBroadcastStall(this.connection, holdup);
   }
 
   get isAbandoned(): boolean {
@@ -51,8 +52,9 @@ export class BroadcastRun<T> {
       readers.delete(buffer);
       buffer.discard();
     });
-    if (--this.awaited === 0) this.start();
-    else if (this.awaited > 0) this.keepWatch();
+    this.missingReaders--;
+    if (this.missingReaders === 0) this.start();
+    else if (this.missingReaders > 0) this.restartStallTimer();
   }
 
   private start(): void {
@@ -64,7 +66,8 @@ export class BroadcastRun<T> {
       const readers = [...this.readers.keys()];
       let waiting = readers.length;
       const taken = (): void => {
-        if (--waiting > 0) return;
+        waiting--;
+        if (waiting > 0) return;
         this.untaken--;
         context(askForOne);
       };
@@ -83,16 +86,16 @@ export class BroadcastRun<T> {
       const marked = isFlushed ? markedFailure(completion.error, true) : completion;
       for (const reader of this.readers.keys()) reader.end(marked);
     };
-    // What a shared run makes is not its first subscriber's to capture.
+    // Otherwise the subscriber that starts the run would capture the sinks that upstream makes, and end them for all.
     listen(undefined, () => consume(this.upstream, wanted, this.connection, send, end));
   }
 
   private watchIfFull(): void {
-    if (this.untaken >= this.size) this.keepWatch();
+    if (this.untaken >= this.size) this.restartStallTimer();
   }
 
   private isStuck(): boolean {
     const isAnyWaiting = [...this.readers.values()].some((credit) => credit.owed > 0);
-    return isAnyWaiting && (this.awaited > 0 || this.untaken >= this.size);
+    return isAnyWaiting && (this.missingReaders > 0 || this.untaken >= this.size);
   }
 }

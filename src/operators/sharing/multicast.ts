@@ -37,6 +37,7 @@ export function multicast<T, F>(
   options: DropOptions<T> = {},
 ): ConnectableOperator<T, F> {
   warnOfExtra('multicast', 2, arguments);
+  // This throws for a wrong subject now, and not at its first use.
   if (!isFunction(subject)) junctionOf(subject);
   return connecting('multicast', () => junctionOf(isFunction(subject) ? subject() : subject), options);
 }

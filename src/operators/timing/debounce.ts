@@ -42,8 +42,10 @@ export function debounce<T, F>(
         let finishesAfter = false;
 
         const send = (): void => {
-          const [value, isLast] = [newest as T, finishesAfter];
-          timer = newest = undefined;
+          const value = newest as T;
+          const isLast = finishesAfter;
+          newest = undefined;
+          timer = undefined;
           if (credit.take()) subscriber.next(value);
           else tellOfDrop(dropper, credit, value);
           if (isLast) subscriber.complete();
@@ -52,7 +54,9 @@ export function debounce<T, F>(
           newest = value;
           if (isBurst() && timer) return;
           timer?.callOff?.();
-          const started: typeof timer = (timer = {});
+          // It is set first, since a scheduler may run `send`, which clears it, before `schedule` returns.
+          const started: typeof timer = {};
+          timer = started;
           started.callOff = schedule(send, ms);
         };
         const end = (completion: Completion): void => {

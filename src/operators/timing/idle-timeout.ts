@@ -53,7 +53,8 @@ export function idleTimeout<T, F>(ms: number, options: SchedulerOptions = {}): O
           isTiming = false;
           lastValue = value;
           subscriber.next(value);
-          // A request from inside the delivery has started the clock, before the subscriber was done.
+          // A request during the delivery may have started the clock. Start again, or the subscriber's time would
+          // count.
           isTiming = false;
           startClock();
         });

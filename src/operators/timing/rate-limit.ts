@@ -1,5 +1,4 @@
-import * as rx from 'rxjs';
-import { Observable } from 'rxjs';
+import { identity, noop, Observable } from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
 import { type Completion, endWith, observer } from '../../core/completion';
 import { Credit } from '../../core/credit';
@@ -66,7 +65,7 @@ function byOwnBudget<T, F>(
   requireOptionalFunctions('rateLimit', { cost });
   // A value's cost is not known until it has come, so it has to wait here.
   if (cost) return byLimiter(() => new RateLimiter(count, ms, { scheduler }), cost);
-  if (count === Infinity) return passing(rx.identity);
+  if (count === Infinity) return passing(identity);
   return operator(
     (upstream, credit) =>
       new Observable((subscriber) => {
@@ -88,7 +87,8 @@ function byOwnBudget<T, F>(
         credit.watch(topUp);
         topUp();
         forward(upstream.open(wanted), subscriber, (value) => {
-          // It counts as awaited until it has used its permit, so that a request during the delivery cannot.
+          // It counts as awaited until it has used its permit. Otherwise a request during the delivery would take that
+          // one.
           subscriber.next(value);
           if (subscriber.closed) return;
           permits.use();
@@ -105,14 +105,14 @@ function byLimiter<T, F>(getLimiter: () => RateLimiter, cost: RateLimitOptions<T
     (upstream, credit) =>
       new Observable((subscriber) => {
         const limiter = getLimiter();
-        // The limiter's timer, or another pipeline, is what wakes this one.
+        // The limiter's timer or another pipeline wakes this one, and the value would run in their async context.
         const inContext = currentContext();
         const wanted = new Credit(0, credit);
         let state: 'idle' | 'asking' | 'waiting' = 'idle';
-        let ending: Completion | undefined;
+        let upstreamCompletion: Completion | undefined;
 
-        const goOn = (): void => {
-          if (ending && state !== 'waiting') return endWith(subscriber, ending);
+        const advance = (): void => {
+          if (upstreamCompletion && state !== 'waiting') return endWith(subscriber, upstreamCompletion);
           if (state !== 'idle' || !credit.take()) return;
           state = 'asking';
           wanted.add(1);
@@ -120,22 +120,22 @@ function byLimiter<T, F>(getLimiter: () => RateLimiter, cost: RateLimitOptions<T
         const deliver = (value: T): void => {
           subscriber.next(value);
           state = 'idle';
-          goOn();
+          advance();
         };
         const waitInLine = (value: T): void => {
           state = 'waiting';
           const turn = cost ? limiter.turnFor('rateLimit', cost(value)) : limiter.turn;
-          forward(turn, subscriber, rx.noop, () => inContext(() => deliver(value)));
+          forward(turn, subscriber, noop, () => inContext(() => deliver(value)));
         };
         const fail = (error: unknown): void => subscriber.error(error);
         const receive = (value: T): void => tryOrReport(() => waitInLine(value), fail);
         const end = (completion: Completion): void => {
-          ending = completion;
-          goOn();
+          upstreamCompletion = completion;
+          advance();
         };
 
-        credit.watch(goOn);
-        goOn();
+        credit.watch(advance);
+        advance();
         observe(upstream.open(wanted), subscriber, observer(receive, end));
       }),
   );

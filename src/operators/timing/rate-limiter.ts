@@ -39,7 +39,8 @@ export class RateLimiter {
     const permits = new Permits(count, ms, scheduler);
     /** Each waiter, with its cost. */
     const line = new Map<Subscriber<never>, number>();
-    // Kept, since a new iterator would step over the gaps of all who were served. It is never read to its end.
+    // One iterator serves throughout, since a new one would have to skip the deleted entries of all who were served. It
+    // is read only while someone waits: once at its end, it would miss later arrivals.
     const arrivals = line.entries();
     let first: [waiter: Subscriber<never>, cost: number] | undefined;
     const schedule: Schedule = (job, wait) => {

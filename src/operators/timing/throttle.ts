@@ -44,25 +44,30 @@ export function throttle<T, F>(
         const schedule = jobsFor(subscriber, scheduler);
         const startWindow = countdowns(scheduler, ms);
         // What is not owed is throttled too, so that only a value that would have gone out counts as dropped.
-        const [owed, unowed]: Lane<T>[] = [{}, {}];
-        let ending: Completion | undefined;
+        const owed: Lane<T> = {};
+        const unowed: Lane<T> = {};
+        let upstreamCompletion: Completion | undefined;
 
         const offer = (lane: Lane<T>, value: T, release: (value: T) => void): void => {
           if (lane.pending && latest) lane.pending.value = value;
           if (lane.pending) return;
-          const due = (lane.pending = { value });
+          const due = { value };
+          lane.pending = due;
           const job = (): void => {
             if (lane.pending !== due) return;
             lane.pending = undefined;
             unowed.window?.cancel();
-            unowed.window = lane.window = startWindow();
+            // Either lane's value starts a window for the unowed, but a dropped value must not delay an owed one.
+            lane.window = startWindow();
+            unowed.window = lane.window;
             release(due.value);
           };
           if (lane.window) lane.window.whenOver(schedule, job);
           else schedule(job);
         };
         const send = (value: T): void => {
-          const completion = ending;
+          // Read first: a completion that the delivery itself causes is scheduled by `end`.
+          const completion = upstreamCompletion;
           subscriber.next(value);
           if (completion) endWith(subscriber, completion);
         };
@@ -78,7 +83,7 @@ export function throttle<T, F>(
           offer(owed, value, send);
         };
         const end = (completion: Completion): void => {
-          ending = completion;
+          upstreamCompletion = completion;
           clearUnowed(true);
           if (!owed.pending) schedule(() => endWith(subscriber, completion));
         };

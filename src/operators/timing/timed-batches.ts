@@ -29,8 +29,8 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
     let awaited = wanted.owed;
     /** Values that have come, and are not yet published. */
     let held = 0;
-    let ending: MarkedCompletion | undefined;
-    let flushIsScheduled = false;
+    let upstreamCompletion: MarkedCompletion | undefined;
+    let isSendScheduled = false;
 
     const needed = (): number => {
       if (!weight || credit.owed === Infinity) return credit.owed * count - held;
@@ -49,19 +49,19 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
       held -= values.length;
       subscriber.next(values);
     };
-    const flush = (): void => {
+    const sendReady = (): void => {
       // Only what is ready now: a fast source would otherwise keep this one job running for ever.
       for (let n = Math.min(ready.size, credit.owed); n > 0; n--) sendNext();
-      const overtakes = ending?.type === 'failure' && !flushes && credit.owed === 0;
-      if (ending && (ready.size === 0 || overtakes)) endWithMark(subscriber, ending, credit);
+      const overtakes = upstreamCompletion?.type === 'failure' && !flushes && credit.owed === 0;
+      if (upstreamCompletion && (ready.size === 0 || overtakes)) endWithMark(subscriber, upstreamCompletion, credit);
       else topUp();
     };
-    const flushSoon = (): void => {
-      if (flushIsScheduled) return;
-      flushIsScheduled = true;
+    const sendSoon = (): void => {
+      if (isSendScheduled) return;
+      isSendScheduled = true;
       schedule(() => {
-        flushIsScheduled = false;
-        flush();
+        isSendScheduled = false;
+        sendReady();
       });
     };
     const receive = (value: T): void => {
@@ -70,31 +70,31 @@ export function timedBatches<T>(upstream: Publisher<T>, credit: Credit, window: 
       try {
         add(value);
       } catch (error) {
-        return link.error(error);
+        return upstreamObserver.error(error);
       }
-      if (ready.size > 0) flushSoon();
+      if (ready.size > 0) sendSoon();
       if (weight) topUp();
     };
     const end = (completion: MarkedCompletion): void => {
       if (completion === finished || flushes) cut();
-      ending = completion;
-      flushSoon();
+      upstreamCompletion = completion;
+      sendSoon();
     };
-    const link = new OperatorObserver(
+    const upstreamObserver = new OperatorObserver(
       receive,
       () => end(finished),
       (error) => end(markedFailure(error, flushes)),
     );
 
     credit.watch(() => {
-      if (ready.size > 0) flushSoon();
+      if (ready.size > 0) sendSoon();
       topUp();
     });
     forward(ticks(ms, scheduler), subscriber, () => {
-      if (!ending && credit.owed > ready.size) cut();
-      flush();
+      if (!upstreamCompletion && credit.owed > ready.size) cut();
+      sendReady();
     });
     topUp();
-    link.follow(upstream.open(wanted), subscriber);
+    upstreamObserver.follow(upstream.open(wanted), subscriber);
   });
 }

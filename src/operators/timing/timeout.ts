@@ -32,7 +32,7 @@ export function timeout<T, F, E = never>(
   requireOptionalFunctions('timeout', { customError });
 
   return operator((upstream, credit) => {
-    // The expiry is on the scheduler already, so it goes round the hop.
+    // The expiry is on the scheduler already, so it bypasses `hop`, which would make it a turn late.
     const expiry = new rx.Subject<void>();
     const expire = (): rx.Observable<never> => {
       if (credit.owed === 0) warnOfTimeoutWithoutDemand();

@@ -99,7 +99,10 @@ function skippingFailures<T, R, F>(
   return (upstream) => withoutSkipped<Awaited<R>, unknown>()(mapAll(upstream) as Publisher<Awaited<R>>);
 }
 
-/** True only where that is certain. `length` overlooks defaults and `arguments`, and Hermes keeps no source text. */
+/**
+ * True only where that is certain. `length` overlooks defaults and `arguments`, so the source text is read too. A bound
+ * function shows `[native code]` in place of its text, and Hermes shows `[bytecode]`.
+ */
 function takesOneArgument(callback: (...args: never[]) => unknown): boolean {
   const source = Function.prototype.toString.call(callback);
   const hasOneName = /^[\w$\s]*(\(\s*[\w$]+\s*\)|=>)/.test(source);

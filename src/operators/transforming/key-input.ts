@@ -56,9 +56,9 @@ export class KeyInput<T> {
   /** Ends the present subscribers. Later ones get a finish, or a `retry` would hear the same failure for ever. */
   end(completion: Completion): void {
     if (this.readers.length === 0) return;
-    const ending = this.hasFailed ? finished : completion;
-    if (ending.type === 'failure') this.hasFailed = true;
-    this.readers.forEach(({ buffer }) => buffer.end(ending));
+    const toSend = this.hasFailed ? finished : completion;
+    if (toSend.type === 'failure') this.hasFailed = true;
+    this.readers.forEach(({ buffer }) => buffer.end(toSend));
   }
 
   close(): void {

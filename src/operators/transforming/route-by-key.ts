@@ -25,7 +25,7 @@ const EVICTED = Symbol('evicted');
 interface Group<T, Key> {
   key: Key;
   queue: Queue<T | typeof EVICTED>;
-  pipeline: { input: KeyInput<T>; link: Subscription } | undefined;
+  pipeline: { input: KeyInput<T>; observer: Subscription } | undefined;
 }
 
 /** One subscription of `perKey`. */
@@ -46,7 +46,7 @@ export function routeByKey<T, Key, R>(
   const backlog = { size: 0 };
   let awaited = 0;
   let isAdvancing = false;
-  let upstreamEnding: MarkedCompletion | undefined;
+  let upstreamCompletion: MarkedCompletion | undefined;
   /** What the pipelines have made of upstream's failure. */
   let finalFailure: MarkedCompletion | undefined;
 
@@ -60,8 +60,8 @@ export function routeByKey<T, Key, R>(
     isAdvancing = true;
     while (dueGroups.size > 0 && !work.closed) advance(dueGroups.shift());
     isAdvancing = false;
-    if (!upstreamEnding) requestMore();
-    else if (groups.size === 0) buffer.end(finalFailure ?? upstreamEnding);
+    if (!upstreamCompletion) requestMore();
+    else if (groups.size === 0) buffer.end(finalFailure ?? upstreamCompletion);
   };
   const requestMore = (): void => {
     // During a delivery no result can go out, so a synchronous source would only fill the queue.
@@ -85,13 +85,17 @@ export function routeByKey<T, Key, R>(
 
   const advance = (group: Group<T, Key>): void => {
     const { queue, pipeline } = group;
-    if (!pipeline) return hasValueNext(group) ? start(group) : undefined;
-    const { input, link } = pipeline;
-    while (!link.closed && hasValueNext(group) && input.wantsValue()) input.send(dequeue(group));
-    if (link.closed) return retire(group, input);
+    if (!pipeline) {
+      if (hasValueNext(group)) start(group);
+      return;
+    }
+    const { input, observer } = pipeline;
+    while (!observer.closed && hasValueNext(group) && input.wantsValue()) input.send(dequeue(group));
+    if (observer.closed) return retire(group, input);
     if (hasValueNext(group)) return;
+    // What is left at the head of the queue can only be an eviction.
     if (queue.size > 0) input.end(finished);
-    else if (upstreamEnding) input.end(upstreamEnding);
+    else if (upstreamCompletion) input.end(upstreamCompletion);
   };
   const start = (group: Group<T, Key>): void => {
     const results = new Credit(credit.owed === Infinity ? Infinity : 1, credit);
@@ -101,29 +105,29 @@ export function routeByKey<T, Key, R>(
       wake();
     };
     const onFinish = (): void => {
-      link.unsubscribe();
+      observer.unsubscribe();
       wake(group);
     };
     const onFailure = (error: unknown): void => {
-      const ending = markedFailure(error, followsFlush(results, error));
-      if (upstreamEnding?.type === 'failure' && input.hasFailed) {
+      const completion = markedFailure(error, followsFlush(results, error));
+      if (upstreamCompletion?.type === 'failure' && input.hasFailed) {
         // Upstream's failure comes back through each pipeline, and the others still have their last results to send.
-        if (error !== upstreamEnding.error) finalFailure ??= ending;
-        else if (ending.followsFlush) upstreamEnding = ending;
+        if (error !== upstreamCompletion.error) finalFailure ??= completion;
+        else if (completion.followsFlush) upstreamCompletion = completion;
         return onFinish();
       }
-      buffer.end(ending);
+      buffer.end(completion);
       work.unsubscribe();
     };
-    const link = new OperatorObserver(onResult, onFinish, onFailure);
+    const observer = new OperatorObserver(onResult, onFinish, onFailure);
     const input = new KeyInput<T>(() => wake(group), backlog);
-    group.pipeline = { input, link };
+    group.pipeline = { input, observer };
     try {
       const inner = create(input.values, group.key);
       if (work.closed) abandon(inner, credit);
-      else inner.open(results).subscribe(link);
+      else inner.open(results).subscribe(observer);
     } catch (error) {
-      link.error(error);
+      observer.error(error);
     }
   };
   const retire = (group: Group<T, Key>, input: KeyInput<T>): void => {
@@ -137,7 +141,7 @@ export function routeByKey<T, Key, R>(
     openGroups.delete(group);
   };
 
-  const isBlocked = (): boolean => (upstreamEnding ? upstreamEnding.type === 'failure' : backlog.size >= size);
+  const isBlocked = (): boolean => (upstreamCompletion ? upstreamCompletion.type === 'failure' : backlog.size >= size);
   const restartStallTimer = watchForStalledKeys(work, () => isBlocked() && credit.owed > 0, groups);
   const addGroup = (key: Key): Group<T, Key> => {
     const group: Group<T, Key> = { key, queue: new Queue(), pipeline: undefined };
@@ -149,7 +153,7 @@ export function routeByKey<T, Key, R>(
     try {
       key = keyOf(value);
     } catch (error) {
-      return source.error(error);
+      return upstreamObserver.error(error);
     }
     awaited--;
     const group = groups.get(key) ?? addGroup(key);
@@ -160,22 +164,23 @@ export function routeByKey<T, Key, R>(
     if (isBlocked()) restartStallTimer();
   };
   const end = (completion: MarkedCompletion): void => {
-    upstreamEnding = completion;
+    upstreamCompletion = completion;
     groups.forEach((group) => dueGroups.push(group));
     wake();
     if (isBlocked()) restartStallTimer();
   };
-  const source = new OperatorObserver(
+  const upstreamObserver = new OperatorObserver(
     receive,
     () => end(finished),
     (error) => end(markedFailure(error, followsFlush(wanted, error))),
   );
 
   subscriber.add(work);
-  work.add(() => groups.forEach(({ pipeline }) => pipeline?.link.unsubscribe()));
+  work.add(() => groups.forEach(({ pipeline }) => pipeline?.observer.unsubscribe()));
   credit.watch(() => wake());
   requestMore();
-  // RxJS's operators find the consumer's ending down the chain of subscribers, which `work` is not part of.
-  work.add(source);
-  source.follow(upstream.open(wanted), subscriber);
+  // It follows `subscriber` and not `work`, or a source behind an RxJS operator could not find the teardown scope,
+  // which it looks for down the chain of subscribers.
+  work.add(upstreamObserver);
+  upstreamObserver.follow(upstream.open(wanted), subscriber);
 }

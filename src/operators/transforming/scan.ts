@@ -15,7 +15,10 @@ export function scan<T, R, F>(initial: R, next: (result: R, value: T) => R): Ope
   requireFunction('scan', 'next', next);
   return mapping(() => {
     let result = initial;
-    return (value) => (result = next(result, value));
+    return (value) => {
+      result = next(result, value);
+      return result;
+    };
   });
 }
 

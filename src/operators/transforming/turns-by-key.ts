@@ -7,15 +7,16 @@ import { trampoline } from '../../support/serial';
 
 /**
  * Wraps `create` so that an inner publisher waits for those with the same key that came before it, and is made when its
- * turn comes. After a failure or a cancel the key is never free again, as the stream is ending.
+ * turn comes. After a failure or a cancel the key is never free again, as the stream is over.
  */
 export function turnsByKey<V, T>(keyOf: (value: V) => unknown, create: (value: V) => Publisher<T>): typeof create {
   /** For each key that is in use, the starts that are waiting. */
   const lines = new Map<unknown, Queue<() => void>>();
-  const inTurn = trampoline();
+  // A long line of inners that finish at once would otherwise overflow the stack.
+  const runWithoutNesting = trampoline();
 
-  const passOn = (key: unknown, line: Queue<() => void>): void => {
-    if (line.size > 0) inTurn(line.shift());
+  const startNext = (key: unknown, line: Queue<() => void>): void => {
+    if (line.size > 0) runWithoutNesting(line.shift());
     else lines.delete(key);
   };
   return (input) => {
@@ -27,7 +28,7 @@ export function turnsByKey<V, T>(keyOf: (value: V) => unknown, create: (value: V
           const line = lines.get(key) ?? new Queue();
           const finish = (): void => {
             subscriber.complete();
-            passOn(key, line);
+            startNext(key, line);
           };
           const start = (): void => {
             if (subscriber.closed) return;

@@ -22,12 +22,14 @@ export function settleUndelivered<T, R>(
     const track: Call<T, [R, Promise<R>]> = (...args) => {
       // It is on the list before it starts, since it may be what ends the subscription.
       let start!: (result: R | PromiseLike<R>) => void;
-      const running = new Promise<R>((resolve) => (start = resolve));
+      const running = new Promise<R>((resolve) => {
+        start = resolve;
+      });
       undelivered.add(running);
       start(promiseOf(() => call(...args)));
       return running.then((result) => [result, running]);
     };
-    // A call that fails after the end was aborted, as a rule, and has nobody left to tell.
+    // A failure after the end is ignored: it is usually the abort itself, and there is no subscriber left to tell.
     const close = (running: Promise<R>): void =>
       teardownOf(credit).close(() => running.then(onDiscard, () => {}), waits ? undefined : running);
     subscriber.add(() => undelivered.forEach(close));

@@ -55,17 +55,21 @@ export function portPublisher<Output = unknown, Failure = unknown>(
           awaited += demand;
           post({ rxCombine: 'request', id, demand });
         };
-        // After a busy spell a timer comes before the messages that have arrived meanwhile, so this waits a turn.
-        const giveUp = (): unknown => subscribed || subscriber.error(new Error(STOPPED_SERVING));
+        const giveUp = (): void => {
+          if (!subscribed) subscriber.error(new Error(STOPPED_SERVING));
+        };
         const receive = (message: Message): void => {
           if (message.rxCombine === 'ready' && !subscribed) {
-            [subscribed, server] = [true, message.server];
+            subscribed = true;
+            server = message.server;
             clearTimeout(timer);
             post({ rxCombine: 'subscribe', id, argument, server });
           } else if (message.rxCombine === 'stopped' && (!subscribed || message.server === server)) {
-            // The server never saw this subscription, or it would have failed it by name.
-            [subscribed, awaited] = [false, 0];
+            // The server never saw this subscription, or it would have sent it a failure. Try the next server.
+            subscribed = false;
+            awaited = 0;
             clearTimeout(timer);
+            // After a busy spell a timer runs before the messages that arrived meanwhile, so wait a turn for a `ready`.
             timer = setTimeout(() => onNextTurn(giveUp), HANDOVER_MS);
             post({ rxCombine: 'hello' });
           } else if (message.id !== id) {
@@ -83,11 +87,13 @@ export function portPublisher<Output = unknown, Failure = unknown>(
         };
 
         credit.watch(request);
-        subscriber.add(() => subscribed && post({ rxCombine: 'cancel', id }));
-        subscriber.add(() => clearTimeout(timer));
         const inbox = inboxOf(port);
         inbox.clients++;
-        subscriber.add(() => inbox.clients--);
+        subscriber.add(() => {
+          if (subscribed) post({ rxCombine: 'cancel', id });
+          clearTimeout(timer);
+          inbox.clients--;
+        });
         forward(inOwnContext(inbox.messages), subscriber, receive);
         post({ rxCombine: 'hello' });
       }),

@@ -60,8 +60,7 @@ function hasClosed(port: Partial<NodePort>): boolean {
 }
 
 function listen(port: Port, subscriber: Subscriber<Message>, inbox: Inbox): void {
-  const receive = (data: unknown): unknown => isMessage(data) && subscriber.next(data);
-  const lose = (reason: string, cause?: unknown): void => subscriber.error(new Error(reason, { cause }));
+  const fail = (reason: string, cause?: unknown): void => subscriber.error(new Error(reason, { cause }));
   const isNode = hasMethod<NodePort>(port, 'on');
   const on = (name: string, listener: (event: unknown) => void): void => {
     if (isNode) port.on(name, listener);
@@ -69,10 +68,13 @@ function listen(port: Port, subscriber: Subscriber<Message>, inbox: Inbox): void
     subscriber.add(() => (isNode ? port.off(name, listener) : (port as WebPort).removeEventListener(name, listener)));
   };
 
-  on('message', (event) => receive(isNode ? event : (event as MessageEvent).data));
-  on('messageerror', (cause) => lose('A message on the port could not be read', cause));
-  on('close', () => lose('The port was closed'));
-  if (hasClosed(port)) lose('The port was closed');
+  on('message', (event) => {
+    const data: unknown = isNode ? event : (event as MessageEvent).data;
+    if (isMessage(data)) subscriber.next(data);
+  });
+  on('messageerror', (cause) => fail('A message on the port could not be read', cause));
+  on('close', () => fail('The port was closed'));
+  if (hasClosed(port)) fail('The port was closed');
   if (isNode) {
     // A crash is announced ahead of the worker's last messages, and its exit after them.
     let crash: Error | undefined;
@@ -81,12 +83,14 @@ function listen(port: Port, subscriber: Subscriber<Message>, inbox: Inbox): void
       // Node would have thrown it but for this listener.
       if (inbox.clients === 0 && port.listenerCount?.('error') === 1) report(error);
     });
-    on('exit', (code) => lose(`The worker exited with code ${code}${crash ? `: ${crash.message}` : ''}`, crash));
-    if (port.threadId === -1) lose('The worker has exited');
+    on('exit', (code) => fail(`The worker exited with code ${code}${crash ? `: ${crash.message}` : ''}`, crash));
+    if (port.threadId === -1) fail('The worker has exited');
   } else {
     const { terminate } = port as WebPort;
-    if (terminate)
-      on('error', (event) => lose(`The worker failed: ${(event as ErrorEvent).message ?? 'it did not load'}`, event));
+    // Only the outside of a worker has `terminate`. Inside it, an `error` event is not about the other end.
+    if (terminate) {
+      on('error', (event) => fail(`The worker failed: ${(event as ErrorEvent).message ?? 'it did not load'}`, event));
+    }
     (port as WebPort).start?.();
   }
 }

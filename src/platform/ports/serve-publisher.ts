@@ -56,7 +56,7 @@ export function servePublisher<Argument = unknown>(
   };
   const receive = (message: Message): void => {
     if (message.rxCombine === 'hello') post({ rxCombine: 'ready', server });
-    // One that was meant for an earlier server is made again, when its client hears of this one.
+    // A `subscribe` for an earlier server is ignored. Its client sends another, so it would otherwise be served twice.
     if (message.rxCombine === 'subscribe' && (message.server ?? server) === server) {
       serve(message.id, message.argument as Argument);
     }
@@ -69,11 +69,11 @@ export function servePublisher<Argument = unknown>(
     served.forEach(({ end }) => end(failure(reason)));
     post({ rxCombine: 'stopped', server });
   });
-  const lose = (error: unknown): void => {
+  const stopServing = (error: unknown): void => {
     reason = error;
     serving.cancel();
   };
-  observe(inOwnContext(inboxOf(port).messages), serving, { next: receive, error: lose, complete() {} });
+  observe(inOwnContext(inboxOf(port).messages), serving, { next: receive, error: stopServing, complete() {} });
   if (!serving.closed) post({ rxCombine: 'ready', server });
   return serving;
 }
