@@ -1,8 +1,8 @@
 // A failure that follows a flush, in the operators that hold values.
 import { setTimeout } from 'node:timers/promises';
-import * as C from '../../src';
-import { TestPublisher } from '../../src/testing';
-import { boom, ended, failed, watch } from '../support';
+import * as C from '../../../src';
+import { TestPublisher } from '../../../src/testing';
+import { boom, ended, failed, watch } from '../../support';
 
 const BATCHES = [[1, 2], [3]];
 const failing = () => C.publisher([1, 2, 3]).pipe(C.append(C.fail(boom)));

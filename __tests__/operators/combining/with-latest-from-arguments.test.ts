@@ -1,5 +1,5 @@
-import { just, withLatestFrom } from '../../src';
-import { finished, warned, watch } from '../support';
+import { just, withLatestFrom } from '../../../src';
+import { finished, warned, watch } from '../../support';
 
 test.each([[null], [{}], [true], [Symbol('other')]])('a second argument of %p warns, and is ignored', (extra) => {
   expect(watch(just(1).pipe(withLatestFrom(just('a'), extra)))).toMatchObject({
