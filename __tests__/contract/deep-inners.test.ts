@@ -32,6 +32,10 @@ describe.each([
     expect(counter.reads).toBe(1);
   });
 
+  test('withLatestFrom hears a synchronous input before its source', () => {
+    expect(run(C.just(1).pipe(C.withLatestFrom(deep(C.just(2))))).values).toEqual([[1, 2]]);
+  });
+
   test('first stops an inner at its first value', () => {
     const { counter, source } = countReads();
     const merged = deep(C.just(0)).pipe(C.flatMap(() => source));

@@ -1,10 +1,10 @@
 import { Subscription } from 'rxjs';
-import { watchdog } from '../../src/diagnostics/stall-timer';
+import { stallTimer } from '../../src/diagnostics/stall-timer';
 
 function start() {
   jest.useFakeTimers();
   const dog = { owner: new Subscription(), isWaiting: true, speak: jest.fn() };
-  const touch = watchdog(dog.owner, () => dog.isWaiting, dog.speak);
+  const touch = stallTimer(dog.owner, () => dog.isWaiting, dog.speak);
   touch();
   return Object.assign(dog, { touch });
 }

@@ -1,5 +1,5 @@
 import { append, Channel, delay, prefix, publisher, SourceConsumedError } from '../../src';
-import { boom, failed, finished, range, sleep, watch } from '../support';
+import { boom, failed, finished, range, sleep, warned, watch } from '../support';
 
 /** Sends without waiting, and gives a live view of how each send has ended. */
 function sendAll(channel, values) {
@@ -104,4 +104,13 @@ describe('a channel that is handed over', () => {
     await firstOf(publisher([0, 1]).pipe(append(channel)));
     expect(await firstOf(channel)).toBe(1);
   });
+});
+
+test.each([
+  [0, ['unpaced Channel']],
+  [Infinity, []],
+])('with a size of %p, 3,000 sends that nobody awaits give %p', (size, expected) => {
+  const channel = new Channel({ size });
+  for (let n = 0; n < 3000; n++) void channel.send(n);
+  expect(warned()).toEqual(expected);
 });

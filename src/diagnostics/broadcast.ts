@@ -1,6 +1,6 @@
 import type { Subscription } from 'rxjs';
 import type { RetryAttempt, Credit } from '../core/credit';
-import { watchdog } from './stall-timer';
+import { stallTimer } from './stall-timer';
 import { warn } from './warn';
 
 /** What a `broadcast` is held up by. */
@@ -13,7 +13,7 @@ interface Holdup {
 
 /** Returns a function to call when a wait begins, and whenever something moves. */
 export function watchForBroadcastStall(owner: Subscription, { isStuck, awaited, size }: Holdup): () => void {
-  return watchdog(owner, isStuck, () => {
+  return stallTimer(owner, isStuck, () => {
     const problem =
       awaited() > 0
         ? `it has not started, as it waits for ${awaited()} more to subscribe. One that has left, or is prefix(0), ` +

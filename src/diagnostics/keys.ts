@@ -1,5 +1,5 @@
 import type { Subscription } from 'rxjs';
-import { watchdog } from './stall-timer';
+import { stallTimer } from './stall-timer';
 import { warn } from './warn';
 
 type Groups = ReadonlyMap<unknown, { pipeline?: { input: { readers: unknown[] } } | undefined }>;
@@ -11,7 +11,7 @@ const STALLED =
 /** Returns the function that restarts the timer. A pipeline with just one subscriber to its values is only slow. */
 export function watchForStalledKeys(owner: Subscription, isBlocked: () => boolean, groups: Groups): () => void {
   const hasSuspect = (): boolean => [...groups.values()].some(({ pipeline }) => pipeline?.input.readers.length !== 1);
-  return watchdog(
+  return stallTimer(
     owner,
     () => isBlocked() && hasSuspect(),
     () => warn('stalled', 'perKey', STALLED),

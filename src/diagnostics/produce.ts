@@ -1,7 +1,7 @@
 import { Subscription } from 'rxjs';
 import { messageOf } from '../support/format';
 import { quote } from './quote';
-import { watchdog } from './stall-timer';
+import { stallTimer } from './stall-timer';
 import { warn, type Warning } from './warn';
 
 type Work = (...args: never[]) => unknown;
@@ -35,7 +35,7 @@ export function warnOfIgnoredCancel(work: Work, code: 'stalled' | 'cleanup'): vo
 export function watchForStall(work: Work, ended: Promise<void>): void {
   const owner = new Subscription();
   const onStall = (): void => warnOfIgnoredCancel(work, 'stalled');
-  const startTimer = watchdog(owner, () => true, onStall);
+  const startTimer = stallTimer(owner, () => true, onStall);
   startTimer();
   const stop = (): void => owner.unsubscribe();
   ended.then(stop, stop);

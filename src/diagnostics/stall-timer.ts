@@ -15,7 +15,7 @@ const checkAll = (): void => finalChecks.forEach((finalCheck) => finalCheck());
  * Returns a function to call when a wait begins, and whenever something moves. If `isWaiting()` still holds 10 to 11
  * seconds after the last call, or as Node runs out of work, this calls `onStall`, once in the life of `owner`.
  */
-export function watchdog(owner: Subscription, isWaiting: () => boolean, onStall: () => void): () => void {
+export function stallTimer(owner: Subscription, isWaiting: () => boolean, onStall: () => void): () => void {
   const { Zone } = globalThis as Platform;
   let timer: ReturnType<typeof setInterval> | undefined;
   let seconds = 0;

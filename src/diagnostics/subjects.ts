@@ -6,3 +6,19 @@ export function warnOfWriteCycle(value: unknown): void {
     'stands. Make the new value from the one that you were sent, or use a CurrentValueSubject, which stores first';
   warn('misuse', 'Published', problem, { value });
 }
+
+const MOST_WAITING_SENDS = 1000;
+
+/** Returns a function that hears how many sends wait at one `Channel`, and warns once if that is a flood. */
+export function watchWaitingSends(): (count: number) => void {
+  let hasWarned = false;
+  return (count) => {
+    if (hasWarned || count < MOST_WAITING_SENDS) return;
+    hasWarned = true;
+    warn(
+      'unpaced',
+      'Channel',
+      'over 1,000 sends wait here. Await each send, or give the channel a size if they are meant to',
+    );
+  };
+}

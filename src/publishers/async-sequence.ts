@@ -12,8 +12,6 @@ export interface Reader<T> {
   next(): PromiseLike<Read<T>>;
   /** Stops early. */
   return?(): unknown;
-  /** Called just before `return`, which may wait behind a pending read. `isReading` says whether there is one. */
-  interrupt?(isReading: boolean): void;
 }
 
 export function fromAsyncIterable<T>(input: AsyncIterable<T>): Publisher<T> {
@@ -56,6 +54,8 @@ export function fromWebStream<T>(stream: ReadableStreamLike<T>): Publisher<T> {
 export function read<T, R extends Reader<T> = Reader<T>>(
   createReader: () => R,
   release?: (reader: R) => void,
+  /** Called at a cancel, just before `return`, which may wait behind a pending read. `isReading` says whether there is one. */
+  interrupt?: (isReading: boolean) => void,
 ): Open<T> {
   return (credit) =>
     new Observable((subscriber) => {
@@ -95,7 +95,7 @@ export function read<T, R extends Reader<T> = Reader<T>>(
 
       subscriber.add(() => {
         if (hasEnded) return release?.(reader);
-        reader.interrupt?.(pending !== undefined);
+        interrupt?.(pending !== undefined);
         teardownOf(credit).close(() => reader.return?.(), pending);
       });
       credit.watch(readIfOwed);

@@ -70,13 +70,13 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
             if (isFirstRead && failed && 'read' in source) return Promise.reject(failed.error);
             return reader.next();
           },
-          interrupt: (isReading) => close(credit, isReading),
           return: () => reader.return?.(),
         };
       },
       () => {
         if (failed) close(credit);
       },
+      (isReading) => close(credit, isReading),
     )(credit);
   return Publisher.define(open, { unread: unlessClaimed(source, close) });
 }

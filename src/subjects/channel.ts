@@ -1,5 +1,6 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
+import { watchWaitingSends } from '../diagnostics/subjects';
 import type { AnyCancellable } from '../core/cancellable';
 import { Completion, requireCompletion } from '../core/completion';
 import { consume } from '../core/consumers/attach';
@@ -40,6 +41,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   private readonly senders = new Queue<Sender>();
   /** Lasts until the subscriber leaves, and then cancels the upstreams that feed it, which a loop waits for. */
   private readonly lifetime = new TeardownScope();
+  private readonly onWaitingSend = watchWaitingSends();
   private openFeeds = 0;
   private buffer?: DemandBuffer<Output>;
   private untaken = 0;
@@ -66,6 +68,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
     if (this.buffer) this.buffer.push(value, this.taken);
     else this.early.push(value);
     if (this.untaken <= this.size) return TAKEN;
+    this.onWaitingSend(this.senders.size);
     return new Promise((resolve, reject) => this.senders.push({ resolve, reject }));
   }
 

@@ -47,13 +47,14 @@ test('a failure of any input fails it, and a retry waits for each input anew', (
   expect(subscriber).toMatchObject({ values: [[2, 'a', 'new']], completion: failed(boom) });
 });
 
-test("it can be an array's callback, and names an argument that is no input", () => {
+test("it can be an array's callback, and warns of an argument that is no input", () => {
   const [paired] = [just('a')].map(withLatestFrom);
   expect(watch(just(1).pipe(paired))).toMatchObject({ values: [[1, 'a']], completion: finished });
   expect(warned()).toEqual([]);
   withLatestFrom(just(1), undefined, just(2));
   expect(warned()).toEqual(['misuse withLatestFrom']);
-  expect(() => withLatestFrom(just(1), just(2), {})).toThrow(/^withLatestFrom: input 3 must be/);
+  withLatestFrom(just(1), just(2), {});
+  expect(warned()).toEqual(['misuse withLatestFrom']);
 });
 
 test("withLatestFrom pairs values once the other has one, asks again for those before, and takes the other's failure", () => {

@@ -1,6 +1,6 @@
 import type { Subscription } from 'rxjs';
 import type { Gate } from '../../rxjs/engine/gate';
-import { watchdog } from '../stall-timer';
+import { stallTimer } from '../stall-timer';
 import { type StepName, warnOfStep } from './step-warnings';
 
 const STALLED =
@@ -16,7 +16,7 @@ export function watchForStall(gate: Gate, source: Subscription): (isPaused: bool
     if (hasMoved) restartTimer();
     return isPaused && !!gate.culprit;
   };
-  const restartTimer = watchdog(source, isWaiting, () => warnOfStep('stalled', gate.culprit as StepName, STALLED));
+  const restartTimer = stallTimer(source, isWaiting, () => warnOfStep('stalled', gate.culprit as StepName, STALLED));
   return (pauses) => {
     isPaused = pauses;
     // The wait that follows is counted as a move, and is none.

@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
 import { warnOfExtra } from '../../diagnostics/arguments';
-import { unlimited } from '../../core/credit';
+import { separateTrampolines, unlimited } from '../../core/credit';
 import { Publisher } from '../../core/publisher';
 import { holderOf } from '../../core/interop/shortcuts';
 import { toPublisher } from '../../publishers/from-input';
@@ -38,22 +38,26 @@ export function withLatestFrom(...args: unknown[]): Operator<unknown, unknown, u
 }
 
 /**
- * Those of the arguments after the first that are not ignored. Version 0.3 took one input and only warned of the rest,
- * so a second argument that is of no use, such as the index that `inputs.map(withLatestFrom)` adds, must not throw.
+ * The inputs after the first, and the transform if there is one. Version 0.3 took one input and only warned of the rest,
+ * so an argument that is of no use, such as the index that `inputs.map(withLatestFrom)` adds, ends the list and must not throw.
  */
-function usedArguments([second, ...rest]: unknown[]): unknown[] {
-  if (isFunction(second)) return [second];
-  const ignoredFrom = rest.findIndex((each) => each === undefined || typeof each === 'number');
-  try {
-    return [toPublisher('withLatestFrom', 'input 2', second), ...(ignoredFrom < 0 ? rest : rest.slice(0, ignoredFrom))];
-  } catch {
-    return [];
+function usedArguments(rest: unknown[]): unknown[] {
+  const used: unknown[] = [];
+  for (const argument of rest) {
+    if (isFunction(argument)) return [...used, argument];
+    try {
+      used.push(toPublisher('withLatestFrom', `input ${used.length + 2}`, argument));
+    } catch {
+      break;
+    }
   }
+  return used;
 }
 
 function withLatest(source: Publisher<unknown>, ...others: Publisher<unknown>[]): Publisher<unknown[]> {
   return Publisher.define(
     (credit) => {
+      separateTrampolines(credit);
       const silent = new Set(others.keys());
       const latest = others.map((other, index) =>
         other.open(unlimited(credit)).pipe(rx.tap(() => silent.delete(index))),
