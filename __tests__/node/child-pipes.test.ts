@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as C from '../../src';
+import * as R from '../../src/rxjs';
 import { sleep } from '../support';
 
 const start = (script = 'console.log("out"); console.error("err")') => spawn(process.execPath, ['-e', script]);
@@ -33,4 +34,23 @@ test("another reader of the child's pipe is not held up", async () => {
   child.stderr.on('data', (chunk) => (output += chunk));
   await once(child, 'close');
   expect(output).toBe('err\n');
+});
+
+test.each([
+  ['is only wrapped', (child) => C.publisher(child.stderr)],
+  ['is drained by the user', (child) => C.publisher(child.stderr) && child.stderr.resume()],
+  [
+    'the drop-in does not reach',
+    (child) =>
+      R.concat(R.from(child.stdout), R.from(child.stderr))
+        .pipe(
+          R.take(1),
+          R.concatMap(() => sleep(50)),
+        )
+        .subscribe(),
+  ],
+])('a pipe that %s lets the child close', async (_, use) => {
+  const child = start();
+  use(child);
+  expect(await once(child, 'close')).toEqual([0, null]);
 });

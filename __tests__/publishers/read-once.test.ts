@@ -85,9 +85,15 @@ describe('an iterable that keeps its own position', () => {
   });
 
   test('fails a second subscription once it has closed and has nothing more', async () => {
-    const source = C.publisher(queueOf([1], false));
+    const source = C.publisher({ ...queueOf([1], false), hasNext() {} });
     await ended(source);
     expect((await ended(source)).completion.error.name).toBe('SourceConsumedError');
+  });
+
+  test('comes up empty for a second reader if it is a queue, and no cursor', async () => {
+    const source = C.publisher(queueOf([1], true));
+    await ended(source);
+    expect(await ended(source)).toMatchObject({ values: [], completion: finished });
   });
 
   test('is read on while it has values, although it is closed', async () => {

@@ -1,9 +1,10 @@
 // A pause must not make a pipeline miss what a live input sends.
 import { EventEmitter, once } from 'node:events';
 import * as stock from 'rxjs';
+import * as C from '../../src';
 import * as R from '../../src/rxjs';
 import { boom, range, sleep, warned } from '../support';
-import { all, restorePacing, timeline, valuesOf } from './support';
+import { all, restorePacing, stuck, timeline, valuesOf } from './support';
 
 restorePacing();
 
@@ -60,8 +61,27 @@ describe.each([0, 16])('with a read-ahead of %i', (readAhead) => {
     expect(await done).toEqual(range(10));
   });
 
-  test('an inner that only reads the current state is still paced', () => {
-    const token = new stock.BehaviorSubject('secret');
+  test('inners that are each a subject for one reply are still paced', async () => {
+    let started = 0;
+    const call = () => {
+      const reply = new stock.Subject();
+      started++;
+      void Promise.resolve().then(() => (reply.next(0), reply.complete()));
+      return reply;
+    };
+    const running = R.range(5000).pipe(R.concatMap(call), stuck).subscribe();
+    await sleep();
+    running.unsubscribe();
+    expect([started <= readAhead + 2, warned()]).toEqual([true, []]);
+  });
+
+  test.each([
+    ['BehaviorSubject', () => new stock.BehaviorSubject('')],
+    ['ReplaySubject', () => new stock.ReplaySubject(1)],
+    ["the root's ReplaySubject", () => new C.ReplaySubject(1)],
+  ])('an inner that only reads the state of %s is still paced', (_, create) => {
+    const token = create();
+    token.next('secret');
     let started = 0;
     const call = () =>
       token.pipe(
@@ -77,6 +97,16 @@ describe.each([0, 16])('with a read-ahead of %i', (readAhead) => {
       .unsubscribe();
     expect([started <= readAhead + 2, warned()]).toEqual([true, []]);
   });
+});
+
+test.each([
+  ['of', () => R.of(...range(8))],
+  ['expand', () => R.of(0).pipe(R.expand((n) => (n < 7 ? Promise.resolve(n + 1) : [])))],
+  ['seeds of expand', () => R.from([0, 2, 4, 6]).pipe(R.expand((n) => (n % 2 ? [] : Promise.resolve(n + 1)), 1))],
+])("%s does not run ahead into a queue of the user's own size", async (_, create) => {
+  const values = [];
+  for await (const value of C.publisher(create(), { size: 4 })) await sleep(values.push(value) && 1);
+  expect(values.sort()).toEqual(range(8));
 });
 
 test.each([

@@ -114,3 +114,13 @@ test.each([
   for (let n = 0; n < 3000; n++) void channel.send(n);
   expect(warned()).toEqual(expected);
 });
+
+test('a subclass may have a field named buffer', () => {
+  class Recording extends Channel {
+    buffer = [];
+  }
+  const channel = new Recording();
+  const subscriber = watch(channel);
+  void channel.send(1);
+  expect([subscriber.values, channel.buffer]).toEqual([[1], []]);
+});

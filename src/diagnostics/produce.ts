@@ -15,7 +15,7 @@ export function watchUnawaitedSends(work: Work): (queued: number) => void {
   return (queued) => {
     if (hasWarned || queued <= SUSPICIOUS_LENGTH) return;
     hasWarned = true;
-    warnOf(work, 'unpaced', 'over 1,000 values owner here. Await each send');
+    warnOf(work, 'unpaced', 'over 1,000 values wait here. Await each send');
   };
 }
 

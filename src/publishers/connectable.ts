@@ -24,7 +24,7 @@ export type Junction<T> = Openable<T> & Feedable<T>;
 export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<Output, Failure> {
   private connection?: TeardownScope;
   /** Each connection forwards its teardown to these, so that a loop among them waits for upstream to close. */
-  private readonly subscribers = new Map<Subscriber<Output>, Credit>();
+  private readonly subscriberCredits = new Map<Subscriber<Output>, Credit>();
   /** How many subscribers have come through `autoconnect`, and not left. */
   private autoconnected = 0;
   private readonly start: (connection: AnyCancellable) => void;
@@ -34,8 +34,8 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
       (credit) =>
         new Observable((subscriber) => {
           credit.scope = { ...credit.scope, sharedBy };
-          this.subscribers.set(subscriber, credit);
-          subscriber.add(() => this.subscribers.delete(subscriber));
+          this.subscriberCredits.set(subscriber, credit);
+          subscriber.add(() => this.subscriberCredits.delete(subscriber));
           if (this.connection?.closed === false) this.connection.shareWith(credit, subscriber);
           // Upstream runs in the async context of whoever connected. This makes the subject restore each subscriber's own.
           credit.isPaced = true;
@@ -64,7 +64,7 @@ export class ConnectablePublisher<Output, Failure = unknown> extends Publisher<O
     if (this.connection?.closed === false) return this.connection;
     const connection = new TeardownScope();
     this.connection = connection;
-    this.subscribers.forEach((credit, subscriber) => connection.shareWith(credit, subscriber));
+    this.subscriberCredits.forEach((credit, subscriber) => connection.shareWith(credit, subscriber));
     try {
       this.start(connection);
     } catch (error) {

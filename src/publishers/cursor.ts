@@ -9,6 +9,7 @@ interface Cursor<T> extends AsyncIterable<T> {
   /** Of a MongoDB cursor, from its first answer until it is rewound. */
   id?: unknown;
   rewind?(): void;
+  hasNext?(): unknown;
 }
 
 const iterated = /* @__PURE__ */ shared('iterated', new WeakSet<object>());
@@ -23,9 +24,10 @@ export function claimIterator<T>(input: Cursor<T>): AsyncIterator<T> {
   // This is a MongoDB cursor that has been read from, and not rewound.
   if (isSecondRead && input.rewind && input.id && 'killed' in input) throw new SourceConsumedError();
   const iterator = claim(input[asyncIterator]());
-  if (!isSecondRead || !input.closed) return iterator;
+  // A queue may have `closed` too, and be right to come up empty. Only a cursor also has `hasNext`.
+  if (!isSecondRead || input.closed !== true || !input.hasNext) return iterator;
 
-  // `closed` alone proves nothing: a queue that is closed to writers may still have values.
+  // A change stream that has closed may still have values in hand.
   let isEmpty = true;
   return {
     async next() {

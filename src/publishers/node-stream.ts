@@ -44,7 +44,6 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
     failed ??= { error };
   });
   source.input?.on?.('error', () => {});
-  keepChildOutput(source);
   // A readline interface keeps its lines, and its error, only once it has an iterator.
   const lines = source.question && source[Symbol.asyncIterator]();
 
@@ -78,7 +77,9 @@ export function fromNodeSource<T>(source: NodeSource<T>): Publisher<T> {
       },
       (isReading) => close(credit, isReading),
     )(credit);
-  return Publisher.define(open, { unread: unlessClaimed(source, close) });
+  const closeUnopened = unlessClaimed(source, close);
+  closeUnopened.reserve = () => keepChildOutput(source);
+  return Publisher.define(open, { unread: closeUnopened });
 }
 
 /** Destroys `input` if it is a stream that its own iterator would destroy. */

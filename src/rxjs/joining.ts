@@ -85,8 +85,8 @@ function pace(inputs: unknown[], concurrent: number, below: Gate): rx.Observable
 
     // A child process may exit while we wait to reach its output.
     for (const input of inputs.slice(concurrent)) {
-      keepChildOutput(Object(input));
-      findUpstream(input, (_, info) => keepChildOutput(Object(info?.argument)));
+      subscriber.add(keepChildOutput(Object(input)));
+      findUpstream(input, (_, info) => subscriber.add(keepChildOutput(Object(info?.argument))));
     }
     const site = { stage: 'merge', limit: concurrent, isQuiet: true };
     const all = merging(site, toInner)(withPacing(rx.from(inputs), undefined, 'cold'));

@@ -22,8 +22,8 @@ export const from = ((input: rx.ObservableInput<unknown>, scheduler: rx.Schedule
 export const of = ((...values: unknown[]) => {
   if (isScheduler(values[values.length - 1])) return rx.of(...values);
   if (values.length === 1) return one(values[0]);
-  // A short list cannot be a backlog. It never waits, so the inners that it starts are subscribed to on time.
-  const mustPause = (gate: Gate): boolean => values.length > BACKLOG && hasBacklog(gate);
+  // A short list cannot be a backlog. It does not wait, so the inners that it starts are subscribed to on time.
+  const mustPause = (gate: Gate): boolean => (values.length > BACKLOG || !!gate.pipeline.hasNoRoom) && hasBacklog(gate);
   const read = (gate: Gate): rx.Observable<unknown> => {
     expectBacklog(gate);
     return readSync(() => values.values(), mustPause)(gate);

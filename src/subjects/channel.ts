@@ -43,7 +43,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   private readonly lifetime = new TeardownScope();
   private readonly onWaitingSend = watchWaitingSends();
   private openFeeds = 0;
-  private buffer?: DemandBuffer<Output>;
+  private demandBuffer?: DemandBuffer<Output>;
   private untaken = 0;
   private sentCompletion?: Completion;
 
@@ -64,8 +64,8 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   send(value: Output): Promise<void> {
     if (this.sentCompletion || this.lifetime.closed) return Promise.reject(this.refusal());
     this.untaken++;
-    if (this.buffer?.offer(value, this.taken)) return TAKEN;
-    if (this.buffer) this.buffer.push(value, this.taken);
+    if (this.demandBuffer?.offer(value, this.taken)) return TAKEN;
+    if (this.demandBuffer) this.demandBuffer.push(value, this.taken);
     else this.early.push(value);
     if (this.untaken <= this.size) return TAKEN;
     this.onWaitingSend(this.senders.size);
@@ -76,7 +76,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   sendCompletion(completion: Completion<Failure>): void {
     requireCompletion('sendCompletion', completion);
     this.sentCompletion ??= completion;
-    this.buffer?.end(completion);
+    this.demandBuffer?.end(completion);
   }
 
   /** @internal */
@@ -94,9 +94,9 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
   }
 
   private accept(subscriber: Subscriber<Output>, credit: Credit): void {
-    if (this.buffer || this.lifetime.closed) throw new SourceConsumedError();
+    if (this.demandBuffer || this.lifetime.closed) throw new SourceConsumedError();
     const buffer = new DemandBuffer(credit, subscriber);
-    this.buffer = buffer;
+    this.demandBuffer = buffer;
     this.lifetime.shareWith(credit, subscriber);
     subscriber.add(() => {
       this.lifetime.cancel();
@@ -112,7 +112,7 @@ export class Channel<Output, Failure = never> extends Publisher<Output, Failure>
    * channel with none has nothing to close, and is left for a later subscriber.
    */
   private closeUnopened(credit: Credit): void {
-    if (this.buffer || this.openFeeds === 0) return;
+    if (this.demandBuffer || this.openFeeds === 0) return;
     this.lifetime.shareWith(credit, this.lifetime);
     this.lifetime.cancel();
     this.refuseSenders();

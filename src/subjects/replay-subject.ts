@@ -1,6 +1,7 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { warnOfExtra } from '../diagnostics/arguments';
 import { Credit } from '../core/credit';
+import { pacingInfo } from '../core/interop/pacing';
 import { type DropOptions, dropperOf, tellOfDrop } from '../core/rules/drop';
 import { ReentrancyGuard } from '../core/rules/reentrancy';
 import type { Limit } from '../core/rules/limit';
@@ -32,6 +33,8 @@ export class ReplaySubject<Output, Failure = never> extends SubjectBase<Output, 
       return hub.follow(credit, { size, whenFull: 'dropOldest', onDrop });
     });
     this.openFeeds();
+    // The drop-in may then pause ahead of it, as a late subscriber gets what it missed.
+    Object.assign(this, { [pacingInfo]: { replays: true } });
   }
 }
 

@@ -25,7 +25,7 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
   subscriptionCount = 0;
   /** How many subscriptions have been cancelled. */
   cancelCount = 0;
-  private readonly connections = new Set<Connection<Output, Failure>>();
+  private readonly testConnections = new Set<Connection<Output, Failure>>();
 
   constructor() {
     warnOfExtra('TestPublisher', 0, arguments);
@@ -34,15 +34,15 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
 
   /** The unmet demand of each live subscription, oldest first. */
   get demands(): Demand[] {
-    return [...this.connections].map(({ owed }) => owed);
+    return [...this.testConnections].map(({ owed }) => owed);
   }
 
   /** Sends `value` to each subscriber that is owed one. It throws if there is none, as the value would be lost. */
   send(value: Output): void {
-    const takers = [...this.connections].filter(({ owed }) => owed > 0);
+    const takers = [...this.testConnections].filter(({ owed }) => owed > 0);
     if (takers.length === 0) throw new Error('TestPublisher.send: no subscriber has requested a value');
     for (const connection of takers) {
-      if (!this.connections.has(connection) || connection.owed === 0) continue;
+      if (!this.testConnections.has(connection) || connection.owed === 0) continue;
       connection.owed--;
       this.grant(connection, connection.subscriber.receive(value));
     }
@@ -51,19 +51,19 @@ export class TestPublisher<Output = unknown, Failure = never> extends Publisher<
   /** Ends the live subscriptions. It takes new ones afterwards, so it can stand behind `retry`. */
   sendCompletion(completion: Completion<Failure>): void {
     requireCompletion('sendCompletion', completion);
-    for (const connection of [...this.connections]) {
-      if (this.connections.delete(connection)) connection.subscriber.receiveCompletion(completion);
+    for (const connection of [...this.testConnections]) {
+      if (this.testConnections.delete(connection)) connection.subscriber.receiveCompletion(completion);
     }
   }
 
   private accept(subscriber: Downstream<Output, Failure>): void {
     const connection = { subscriber, owed: 0 };
-    this.connections.add(connection);
+    this.testConnections.add(connection);
     this.subscriptionCount++;
     subscriber.receiveSubscription({
       request: (demand) => this.grant(connection, demand),
       cancel: () => {
-        this.connections.delete(connection);
+        this.testConnections.delete(connection);
         this.cancelCount++;
       },
     });

@@ -37,22 +37,14 @@ describe('zip', () => {
     [[3], 'b'],
   ];
 
-  test('waits for the partners of the batches, and then cancels the other input', () => {
+  test('does not wait for a partner that may never come', () => {
     const names = new TestPublisher();
-    const subscriber = watch(C.zip(batches(), names));
-    names.send('a');
-    names.send('b');
-    expect(subscriber).toMatchObject({ values: PAIRS, completion: failed(boom) });
-    expect(names.cancelCount).toBe(1);
-  });
-
-  test('still fails when the other input runs out first', () => {
-    expect(watch(C.zip(batches(), ['a']))).toMatchObject({ values: [PAIRS[0]], completion: failed(boom) });
+    expect([watch(C.zip(names, batches())).completion, names.cancelCount]).toEqual([failed(boom), 1]);
   });
 
   test('lets a later flatMap save the pairs', async () => {
-    const saved = await ended(C.zip(batches(), ['a', 'b']).pipe(saving()));
-    expect(saved).toMatchObject({ values: PAIRS, completion: failed(boom) });
+    const pairs = C.zip(['a', 'b', 'c'], batches()).pipe(C.map(([name, batch]) => [batch, name]));
+    expect(await ended(pairs.pipe(saving()))).toMatchObject({ values: PAIRS, completion: failed(boom) });
   });
 
   test('fails at once with no flush', () => {

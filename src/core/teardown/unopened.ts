@@ -10,7 +10,13 @@ import type { Publisher } from '../publisher';
 import { shortcutsOf } from '../interop/shortcuts';
 
 /** A function that closes a stream or iterator unless it has been claimed, or a nested list of those. */
-export type Unopened = ((credit: Credit) => void) | Unopened[];
+export type Unopened = CloseUnopened | Unopened[];
+
+export interface CloseUnopened {
+  (credit: Credit): void;
+  /** Called as a subscription begins that may reach the source. It returns what to undo when that ends. */
+  reserve?(): (() => void) | undefined;
+}
 
 /** The streams and iterators that have been read or closed. */
 const used = /* @__PURE__ */ shared('used', new WeakSet<object>());
@@ -23,7 +29,7 @@ export function claim<Source extends object>(source: Source): Source {
 }
 
 /** Makes the `Unopened` that calls `close`, unless a subscription has claimed `source` by then. */
-export function unlessClaimed(source: object, close: (credit: Credit) => unknown): Unopened {
+export function unlessClaimed(source: object, close: (credit: Credit) => unknown): CloseUnopened {
   return (credit) => {
     if (used.has(source)) return;
     used.add(source);
@@ -48,12 +54,13 @@ export function closeUnopenedWith(
 ): void {
   const unopened = shortcutsOf(publisher).unread;
   if (!unopened) return;
+  // Recursion would overflow on a deep pipeline. This loop also visits what it adds to the set, and each entry once.
+  const all = new Set([unopened]);
+  for (const each of all) {
+    if (Array.isArray(each)) each.forEach((held) => all.add(held));
+    else owner.add(each.reserve?.());
+  }
   owner.add(() => {
-    // Recursion would overflow on a deep pipeline. This loop also visits what it adds to the set, and each entry once.
-    const all = new Set([unopened]);
-    for (const each of all) {
-      if (Array.isArray(each)) each.forEach((held) => all.add(held));
-      else each(credit);
-    }
+    for (const each of all) if (!Array.isArray(each)) each(credit);
   });
 }

@@ -1,5 +1,4 @@
 import { shareInstances } from '../../core/interop/copies';
-import type { Chunk } from './chunk';
 
 /** Text, bytes or JSON could not be read. `cause` is the underlying error, or a schema's list of issues. */
 export class DecodingError extends Error {
@@ -7,7 +6,7 @@ export class DecodingError extends Error {
   /** Which of `decode`'s values it was, counted from 1. Straight after `lines()`, that is the line's number. */
   declare readonly position?: number;
   /** The text or bytes that `decode` was given. It is not enumerable, which keeps it out of logs. */
-  declare readonly value?: Chunk;
+  declare readonly value?: unknown;
 }
 shareInstances('DecodingError', DecodingError);
 

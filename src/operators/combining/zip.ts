@@ -1,6 +1,5 @@
 import { Observable } from 'rxjs';
-import { finished } from '../../core/completion';
-import { followsFlush, type MarkedCompletion, markedFailure } from '../../core/flush';
+import { followsFlush, markedFailure } from '../../core/flush';
 import { Publisher } from '../../core/publisher';
 import { DemandBuffer } from '../../core/rules/hold';
 import { split } from '../../core/rules/translate';
@@ -13,7 +12,7 @@ import { type InputList, listed, toPublishers, tupleOperator } from './inputs';
 
 /**
  * Publishes a tuple of the first value of each input, then of the second, and so on, until an input runs out. A lone
- * array of publishers is the list of inputs. A failure that follows a flush waits for its input's values to be paired.
+ * array of publishers is the list of inputs. A failure that follows a flush waits behind the tuples that are ready.
  *
  * Demand: passes it to every input. Under unlimited demand, a fast input is queued without limit.
  *
@@ -34,9 +33,8 @@ export function zip(...inputs: unknown[]): Publisher<unknown[]> {
       new Observable<unknown[]>((subscriber) => {
         const buffer = new DemandBuffer(credit, subscriber);
         const lanes = split(credit, sources.length).map((wanted) => ({ wanted, queue: new Queue(), hasEnded: false }));
-        let completion: MarkedCompletion = finished;
         const endIfRunOut = (): void => {
-          if (lanes.some(({ queue, hasEnded }) => hasEnded && queue.size === 0)) buffer.end(completion);
+          if (lanes.some(({ queue, hasEnded }) => hasEnded && queue.size === 0)) buffer.end();
         };
         if (lanes.length === 0) buffer.end();
         lanes.forEach((lane, index) => {
@@ -51,9 +49,9 @@ export function zip(...inputs: unknown[]): Publisher<unknown[]> {
             endIfRunOut();
           };
           const fail = (error: unknown): void => {
-            if (!followsFlush(lane.wanted, error)) return subscriber.error(error);
-            if (completion === finished) completion = markedFailure(error, true);
-            end();
+            // It does not wait for a partner for the flushed batch, since another input may never send one.
+            if (followsFlush(lane.wanted, error)) buffer.end(markedFailure(error, true));
+            else subscriber.error(error);
           };
           forward(sources[index].open(lane.wanted), subscriber, next, end, fail);
         });

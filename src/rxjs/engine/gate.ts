@@ -17,6 +17,8 @@ export interface Pipeline {
   readsAhead?: boolean;
   /** How many values a step is expected to hold, since a source waits only behind a backlog. */
   expectedBacklog?: number;
+  /** Whether it ends in a queue of the root entry that has no room for a backlog. */
+  hasNoRoom?: boolean;
   /** True while a source sends what it has in memory already, such as an array. That is no flood. */
   isInMemory?: boolean;
   /** Set while `takeUntil` or a switch unsubscribes. Whatever is paused with values in hand calls it as it ends. */

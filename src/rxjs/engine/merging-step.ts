@@ -9,7 +9,7 @@ import { holdBack, type HoldOptions, reportCutOff } from './hold-back';
 import { type Inner, reportingEnds, stackGuard } from './inners';
 import { fromGated } from './inputs';
 import { perSubscription, withPacing } from './paced';
-import { gatedFactoryOf, isLive, missesValuesIfLate, type RxOperator } from './pacing-info';
+import { gatedFactoryOf, hasSubjectEnded, isLive, missesValuesIfLate, type RxOperator } from './pacing-info';
 
 /** Turns what a projection returned, for `value` at `index`, into the inner that RxJS is to subscribe to. */
 export type StartInner = (input: unknown, index: number, value: unknown) => Inner;
@@ -57,8 +57,10 @@ function withGate(
     let queued = 0;
     let isSubscribing = true;
     let hasLiveInner = false;
+    /** The first live inner, which shows what kind the others are. */
+    let liveInner: unknown;
     /** Whether an inner's result waits, and the inner keeps its slot, while the gate below is closed. */
-    let holdsResults = isLimited && !!below?.pipeline.readsAhead;
+    const holdsResults = (): boolean => isLimited && !hasLiveInner && !!below?.pipeline.readsAhead;
     /** Whether a result has had to wait for room, so that RxJS would be further on with the queue than we are. */
     let isDelayed = false;
     let delayedFailure: { error: unknown } | undefined;
@@ -71,7 +73,7 @@ function withGate(
       // read-ahead would make it hold them, so that is the cure which the step below should name.
       overrun(obstacle: Obstacle): void {
         monitor.noteObstacle(obstacle);
-        if (!holdsResults) below?.overrun(isLimited ? CURES.readAhead : obstacle);
+        if (!holdsResults()) below?.overrun(isLimited ? CURES.readAhead : obstacle);
       },
     });
     monitor.watcher?.judge.onGate(gate, !!below);
@@ -81,12 +83,17 @@ function withGate(
       const inner = fromGated(input, below);
       // Nothing in this step can overtake a lone inner. To hold its completion would make the next one late.
       if (hasLiveInner && limit === 1) return inner;
-      return holdBack(inner, below, holdsResults ? holding : undefined);
+      return holdBack(inner, below, holdsResults() ? holding : undefined);
     };
     const endInner = (): void => {
       load--;
       if (!isLimited) monitor.remove();
       monitor.watcher?.onLoad(load);
+      // A subject that ends with its inner was made for that one reply, so the next inner can wait after all.
+      if (hasLiveInner && hasSubjectEnded(liveInner)) {
+        hasLiveInner = false;
+        gate.ignoresBelow = false;
+      }
       gate.wake();
     };
     const counted = reportingEnds(endInner, below && openInner);
@@ -97,7 +104,7 @@ function withGate(
       if (missesValuesIfLate(input)) {
         warnIfLate(below, input);
         hasLiveInner = true;
-        holdsResults = false;
+        liveInner = input;
         isDelayed = false;
         below?.overrun(CURES.liveInners);
       }
@@ -105,7 +112,7 @@ function withGate(
       if (hasLiveInner || (isSubscribing && !isLimited)) gate.ignoresBelow = true;
     };
     const start: StartInner = (input, index, value) => {
-      if (below && !hasLiveInner && isLive(input)) noteLiveInner(input);
+      if (below && !liveInner && isLive(input)) noteLiveInner(input);
       if (!isLimited) {
         // Behind a closed gate an inner may only be waiting for its turn, which is for the step below to report.
         monitor.addInner(value, input, below?.isClosed);
@@ -148,7 +155,7 @@ function withGate(
       subscriber.next(value);
     };
     const end = (): void => (delayedFailure ? subscriber.error(delayedFailure.error) : subscriber.complete());
-    if (holdsResults) reportCutOff(gate, subscriber, () => isDelayed && queued > 0);
+    if (isLimited && below) reportCutOff(gate, subscriber, () => isDelayed && queued > 0);
     forward(create(start)(admitted), subscriber, send, end);
     isSubscribing = false;
     gate.ignoresBelow = hasLiveInner;

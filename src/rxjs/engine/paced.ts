@@ -29,11 +29,16 @@ export function perSubscription(source: Observable<unknown>, create: () => Obser
 function paceFromRoot(
   this: WithPacingInfo,
   isFull: () => boolean,
-  queued = (): number => Infinity,
+  queued?: () => number,
 ): [Observable<unknown>, () => void] {
   const monitor = new StepMonitor({ stage: 'publisher' }, this);
-  const gate = new Gate(undefined, { isFull, queued, overrun: (obstacle) => monitor.noteObstacle(obstacle) });
+  const gate = new Gate(undefined, {
+    isFull,
+    queued: queued ?? (() => Infinity),
+    overrun: (obstacle) => monitor.noteObstacle(obstacle),
+  });
   // It is not the owner's monitor, since a subscriber that asks for nothing has not stalled.
   gate.monitor = monitor;
+  gate.pipeline.hasNoRoom = !queued;
   return [gatedFactoryOf(this)?.(gate) ?? this, () => gate.wake()];
 }

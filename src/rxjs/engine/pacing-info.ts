@@ -26,6 +26,8 @@ export interface PacingInfo {
   nature?: SourceKind;
   /** The first argument of the function that made it, such as a callback that a warning can quote. */
   argument?: unknown;
+  /** Set by the root entry's `ReplaySubject`. */
+  replays?: boolean;
 }
 
 export type WithPacingInfo = Observable<unknown> & {
@@ -73,7 +75,18 @@ export function takesAFew(input: unknown): boolean {
   return !!findUpstream(input, (_, info) => info?.nature === 'cut' && !isObservable(info.argument));
 }
 
-/** `isLive`, except for a read of the current state, such as `token$.pipe(first())`, which a delay does not spoil. */
+/** `isLive`, except for a subject that replays, and for a read of the current state such as `token$.pipe(first())`. */
 export function missesValuesIfLate(input: unknown): boolean {
-  return isLive(input) && !(takesAFew(input) && findUpstream(input, (each) => 'value' in each));
+  if (!isLive(input) || findUpstream(input, replays)) return false;
+  return !(takesAFew(input) && findUpstream(input, (each) => 'value' in each));
+}
+
+/** By shape, since to name RxJS's `ReplaySubject` and `AsyncSubject` would put them in every bundle. */
+function replays(subject: Observable<unknown>, info: PacingInfo | undefined): boolean {
+  return '_buffer' in subject || '_hasValue' in subject || !!info?.replays;
+}
+
+/** Whether `input` is made from a subject of RxJS's that has completed or failed. */
+export function hasSubjectEnded(input: unknown): boolean {
+  return !!findUpstream(input, (each) => (each as { isStopped?: boolean }).isStopped);
 }
