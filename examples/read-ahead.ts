@@ -3,7 +3,7 @@
 import * as dropIn from 'rx-combine/rxjs';
 import * as stock from 'rxjs';
 
-function run(name: string, { concatMap, map, range, tap, timer }: typeof stock): void {
+function run(name: string, { concatMap, map, range, tap, timer }: typeof stock | typeof dropIn): void {
   const clock = new stock.VirtualTimeScheduler();
   const call = (id: number): stock.Observable<number> => timer(20, clock).pipe(map(() => id));
   let inHand = 0;
